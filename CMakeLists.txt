@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(freivalds VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Verifies exact matrix products without multiplying")
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(CompilerSettings)
+
+option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+add_subdirectory(lib/freivalds)
+
+if(FREIVALDS_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,87 @@
+// How a matrix lies in memory: a dense part plus a list of scattered entries. Either may be absent.
+// A sparse matrix is all list; a dense one with a few huge entries keeps those in the list.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "freivalds/algebra/integer.hpp"
+
+namespace freivalds::detail {
+
+enum class Storage : std::uint8_t {
+  none,
+  int8,
+  uint8,
+  int16,
+  uint16,
+  int32,
+  uint32,
+  int64,
+  uint64,
+  bits,
+  signed_limbs,
+  unsigned_limbs,
+  mpz,
+  cpp_int
+};
+
+template <class Value>
+struct Cell {
+  std::uint32_t row;
+  std::uint32_t column;
+  Value value;
+};
+
+/// Non-zero entries. Each list is sorted by row, then column, and no position occurs twice in the two.
+struct Scatter {
+  std::vector<Cell<std::int64_t>> words;
+  std::vector<Cell<Integer>> longer;
+};
+
+struct Layout {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  const std::byte* data = nullptr;
+  /// In bytes, or in bits for Storage::bits.
+  std::ptrdiff_t row_stride = 0;
+  std::ptrdiff_t column_stride = 0;
+  /// Zero for Storage::bits.
+  std::size_t entry_bytes = 0;
+  /// Added to the dense part.
+  const Scatter* scatter = nullptr;
+  bool scatter_transposed = false;
+  Storage storage = Storage::none;
+
+  [[nodiscard]] std::ptrdiff_t offset(std::size_t row, std::size_t column) const {
+    return static_cast<std::ptrdiff_t>(row) * row_stride +
+           static_cast<std::ptrdiff_t>(column) * column_stride;
+  }
+
+  [[nodiscard]] Layout transposed() const {
+    return {columns, rows, data, column_stride, row_stride, entry_bytes, scatter, !scatter_transposed,
+            storage};
+  }
+
+  /// Whether walking along a row is at least as local as walking down a column.
+  [[nodiscard]] bool is_row_major() const {
+    if (rows == 1 || columns == 1) return rows == 1;
+    return std::abs(column_stride) <= std::abs(row_stride);
+  }
+};
+
+/// Calls visit(row, column, value) on every scattered entry; value is a std::int64_t or an Integer.
+template <class Visitor>
+void for_each_scattered(const Layout& matrix, Visitor&& visit) {
+  if (matrix.scatter == nullptr) return;
+  const auto walk = [&](const auto& cells) {
+    for (const auto& [row, column, value] : cells) {
+      matrix.scatter_transposed ? visit(column, row, value) : visit(row, column, value);
+    }
+  };
+  walk(matrix.scatter->words);
+  walk(matrix.scatter->longer);
+}
+
+}  // namespace freivalds::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include "freivalds/algebra/matrix_view.hpp"
+
+namespace freivalds {
+
+/// A view that keeps its memory alive. It cannot be changed, so copies share that memory.
+class Matrix : public MatrixView {
+ public:
+  Matrix() = default;
+  /// `owner` is released with the last copy: a vector, say, or a mapped file.
+  Matrix(const MatrixView& view, std::shared_ptr<const void> owner)
+      : MatrixView(view), owner_(std::move(owner)) {}
+
+  /// Both are sparse.
+  static Matrix zero(std::size_t rows, std::size_t columns);
+  static Matrix identity(std::size_t size);
+
+  /// A copy in the storage that verifies fastest: see DenseBuilder. A sparse matrix stays sparse.
+  static Matrix packed(const MatrixView& source);
+  /// A copy of the entries modulo 2, at one bit each.
+  static Matrix packed_bits(const MatrixView& source);
+
+  [[nodiscard]] Matrix transposed() const { return {MatrixView::transposed(), owner_}; }
+
+ private:
+  std::shared_ptr<const void> owner_;
+};
+
+}  // namespace freivalds

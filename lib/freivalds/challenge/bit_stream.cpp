@@ -1,0 +1,38 @@
+#include "freivalds/challenge/bit_stream.hpp"
+
+#include <algorithm>
+
+#include "freivalds/challenge/sodium.hpp"
+
+namespace freivalds::detail {
+
+BitStream::BitStream(const Seed& seed, std::uint64_t expected_bits)
+    : seed_(seed),
+      batch_blocks_(std::clamp<std::uint64_t>(ceil_div(expected_bits, 64 * block_words), 1, max_blocks)) {
+  // libsodium makes four blocks side by side faster than three in turn.
+  if (batch_blocks_ > 2) batch_blocks_ = round_up(batch_blocks_, 4);
+}
+
+void BitStream::refill() {
+  start_sodium();
+  constexpr std::array<unsigned char, crypto_stream_chacha20_NONCEBYTES> nonce{};
+  next_ = 0;
+  end_ = batch_blocks_ * block_words;
+  std::fill_n(buffer_.begin(), end_, 0);
+  auto* bytes = reinterpret_cast<unsigned char*>(buffer_.data());
+  crypto_stream_chacha20_xor_ic(bytes, bytes, 8 * end_, nonce.data(), next_block_, seed_.bytes().data());
+  next_block_ += batch_blocks_;
+}
+
+void BitStream::below(const Integer& limit, Integer& value) {
+  const std::size_t top = msb(limit);
+  const std::size_t count = lsb(limit) == top ? top : top + 1;
+  const std::size_t size = count / 64 + 1;
+  do {
+    mp_limb_t* limbs = mpz_limbs_write(value.backend().data(), static_cast<mp_size_t>(size));
+    for (std::size_t i = 0; i < size; ++i) limbs[i] = take(i + 1 < size ? 64 : count % 64);
+    mpz_limbs_finish(value.backend().data(), static_cast<mp_size_t>(size));
+  } while (value >= limit);
+}
+
+}  // namespace freivalds::detail

@@ -1,0 +1,164 @@
+// Each scheme's bound is a theorem in proofs/; the table in proofs/README.md names it.
+#include "freivalds/challenge/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+namespace freivalds::detail {
+namespace {
+
+[[noreturn]] void refuse(Scheme scheme, const Ring& ring, const std::string& reason) {
+  throw std::invalid_argument("the " + std::string{name(scheme)} + " scheme cannot be used in " +
+                              ring.name() + ": " + reason);
+}
+
+std::uint64_t two_to(unsigned bits) { return std::uint64_t{1} << bits; }
+
+/// The size of S, in bits, for a round that misses with chance 2^lost_bits / |S|. With the rounds given it is
+/// the longest allowed; with an error given, the shortest that needs no more rounds than the longest.
+unsigned choose_set_bits(const Request& request, unsigned longest, unsigned lost_bits) {
+  if (request.set_bits) return *request.set_bits;
+  if (request.rounds) return longest;
+  const std::uint64_t rounds = ceil_div(request.error_bits, longest - lost_bits);
+  return static_cast<unsigned>(ceil_div(request.error_bits, rounds)) + lost_bits;
+}
+
+/// Needs that no difference of two elements of S is a zero divisor.
+Round one_sided_round(std::uint64_t set_size) { return {.set_size = set_size, .outcomes = set_size}; }
+
+Round sign_round(const Ring& ring) {
+  if (ring.least_factor_bound() == 2) {
+    refuse(Scheme::sign, ring, "under an even modulus M it always misses two errors of M/2 in a row");
+  }
+  return {.draw = Draw::signs};
+}
+
+Round uniform_round(const Ring& ring, const Request& request) {
+  if (ring.is_integers()) return one_sided_round(two_to(choose_set_bits(request, short_challenge_bits, 0)));
+  if (ring.is_field() && ring.modulus() > UINT64_MAX)
+    return {.draw = Draw::whole_ring, .outcomes = std::nullopt};
+  return {.draw = Draw::whole_ring, .outcomes = ring.least_factor_bound()};
+}
+
+Round powers_round(const Ring& ring, std::size_t columns, const Request& request) {
+  if (!ring.is_integers() && !ring.is_field())
+    refuse(Scheme::powers, ring, "the modulus is not known to be prime");
+  if (ring.least_factor_bound() <= columns) {
+    refuse(Scheme::powers, ring,
+           "it needs a field with more elements than C has columns (" + std::to_string(columns) + ")");
+  }
+  // With the rounds given, S is Kimbrel and Sinha's. With an error given, a larger S reaches it with fewer
+  // bits.
+  const unsigned lost_bits = ceil_log2(columns);
+  const unsigned bits = choose_set_bits(request, request.rounds ? lost_bits + 1 : max_set_bits, lost_bits);
+  const std::uint64_t size = std::min(two_to(bits), ring.least_factor_bound());
+  if (size < columns) refuse(Scheme::powers, ring, "set_bits gives fewer values of x than C has columns");
+  std::uint64_t prime = ring.is_integers() ? size : 0;
+  while (ring.is_integers() && !is_prime(prime)) ++prime;
+  return {.draw = Draw::powers,
+          .set_size = size,
+          .powers_prime = prime,
+          .misses = std::max<std::size_t>(columns, 1) - 1,
+          .outcomes = size};
+}
+
+Round automatic_round(const Ring& ring, const Request& request) {
+  const std::uint64_t least_factor = ring.least_factor_bound();
+  const auto modulus_at_most = [&](unsigned bits) {
+    return !ring.is_integers() && ring.modulus() <= two_to(bits);
+  };
+  // The second side costs a bit of every round. That is too much where S is tiny, and buys nothing where B r
+  // is itself short.
+  constexpr std::uint64_t least_two_sided_set = 16;
+  if (!request.set_bits && (least_factor < least_two_sided_set || modulus_at_most(tiny_challenge_bits))) {
+    return one_sided_round(least_factor);
+  }
+  const unsigned sound_bits = bit_length(least_factor) - 1;
+  const unsigned longest =
+      std::min(sound_bits, modulus_at_most(16) ? tiny_challenge_bits : short_challenge_bits);
+  const unsigned bits = choose_set_bits(request, longest, 1);
+  if (bits < 2)
+    refuse(Scheme::automatic, ring, "set_bits must be at least 2, since a round's bound is 2/|S|");
+  if (bits > sound_bits)
+    refuse(Scheme::automatic, ring, "2^set_bits may exceed a prime factor of the modulus");
+  return {.set_size = two_to(bits), .two_sided = true, .misses = 2, .outcomes = two_to(bits)};
+}
+
+Round choose_round(const Ring& ring, std::size_t columns, const Request& request) {
+  switch (request.scheme) {
+    case Scheme::automatic:
+      return automatic_round(ring, request);
+    case Scheme::binary:
+      return one_sided_round(2);
+    case Scheme::sign:
+      return sign_round(ring);
+    case Scheme::uniform:
+      return uniform_round(ring, request);
+    case Scheme::powers:
+      return powers_round(ring, columns, request);
+  }
+  throw std::invalid_argument("the scheme is none of freivalds::all_schemes");
+}
+
+void check(const Ring& ring, const Request& request) {
+  if (request.rounds && (*request.rounds == 0 || *request.rounds > max_rounds)) {
+    throw std::invalid_argument("the number of rounds must be between 1 and " + std::to_string(max_rounds));
+  }
+  if (!request.rounds && request.error_bits == 0)
+    throw std::invalid_argument("the error bits must be at least 1");
+  if (!request.set_bits) return;
+  if (*request.set_bits == 0 || *request.set_bits > max_set_bits) {
+    throw std::invalid_argument("set_bits must be between 1 and " + std::to_string(max_set_bits));
+  }
+  if (request.scheme == Scheme::binary || request.scheme == Scheme::sign ||
+      (request.scheme == Scheme::uniform && !ring.is_integers())) {
+    refuse(request.scheme, ring, "its challenge set is fixed, so it takes no set_bits");
+  }
+}
+
+/// A lower bound on log2(outcomes / misses), exact where that is an integer. Its product with a number of
+/// rounds is still a lower bound: the slack is thousands of times the rounding of all the operations.
+double bits_per_round(const Ring& ring, const Round& round) {
+  constexpr double slack = 1 - 0x1p-40;
+  if (!round.outcomes) {
+    long exponent = 0;
+    const double truncated = mpz_get_d_2exp(&exponent, ring.modulus().backend().data());
+    return (static_cast<double>(exponent) + std::log2(truncated / static_cast<double>(round.misses))) * slack;
+  }
+  const std::uint64_t outcomes = *round.outcomes;
+  if (std::has_single_bit(outcomes) && std::has_single_bit(round.misses)) {
+    return std::countr_zero(outcomes) - std::countr_zero(round.misses);
+  }
+  // log1p keeps its relative accuracy when the ratio is close to 1.
+  const double excess = static_cast<double>(outcomes - round.misses) / static_cast<double>(round.misses);
+  return std::log1p(excess) / std::log(2.0) * slack;
+}
+
+}  // namespace
+
+Plan make_plan(const Ring& ring, std::size_t rows, std::size_t columns, const Request& request) {
+  check(ring, request);
+  Plan plan{choose_round(ring, columns, request)};
+  if (rows == 0 || columns == 0 || plan.misses == 0) {
+    plan.rounds = request.rounds.value_or(1);
+    return plan;
+  }
+  const double gain = bits_per_round(ring, plan);
+  if (request.rounds) {
+    plan.rounds = *request.rounds;
+  } else {
+    double rounds = std::ceil(request.error_bits / gain);
+    if (rounds * gain < request.error_bits) ++rounds;
+    if (rounds > max_rounds) {
+      refuse(request.scheme, ring,
+             "that error would take more than " + std::to_string(max_rounds) + " rounds");
+    }
+    plan.rounds = static_cast<std::size_t>(rounds);
+  }
+  plan.log2_error_bound = -gain * static_cast<double>(plan.rounds);
+  return plan;
+}
+
+}  // namespace freivalds::detail

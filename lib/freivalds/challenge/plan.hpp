@@ -1,0 +1,59 @@
+// Chooses the challenges of a run and bounds its error. No other file computes a bound.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "freivalds/algebra/ring.hpp"
+#include "freivalds/challenge/scheme.hpp"
+
+namespace freivalds::detail {
+
+/// The longest challenge that the library chooses for itself: one multiplication per 32 bits of an entry.
+inline constexpr unsigned short_challenge_bits = 23;
+/// The same where residues fit 16 bits.
+inline constexpr unsigned tiny_challenge_bits = 12;
+inline constexpr std::size_t max_rounds = std::size_t{1} << 24U;
+inline constexpr unsigned max_set_bits = 62;
+
+/// The fields of Options that decide the challenges.
+struct Request {
+  Scheme scheme = Scheme::automatic;
+  unsigned error_bits = 64;
+  std::optional<std::size_t> rounds{};
+  std::optional<unsigned> set_bits{};
+};
+
+enum class Draw {
+  from_set,    ///< Each entry is uniform on S = {0, ..., set_size - 1}.
+  whole_ring,  ///< Each entry is uniform on Z/M.
+  signs,       ///< Each entry is -1 or 1.
+  powers,      ///< x is uniform on S, and the entries are its powers.
+};
+
+/// How one round is drawn, and how often it can miss.
+struct Round {
+  Draw draw = Draw::from_set;
+  /// Unused for whole_ring.
+  std::uint64_t set_size = 2;
+  /// Compares (u^T A)(B r) with u^T (C r), where u is drawn like r; otherwise A (B r) with C r.
+  bool two_sided = false;
+  /// Over Z, the prime modulo which the powers are taken.
+  std::uint64_t powers_prime = 0;
+  /// It misses with chance at most misses / outcomes. Without `outcomes` that is misses / M.
+  std::uint64_t misses = 1;
+  std::optional<std::uint64_t> outcomes = 2;
+};
+
+struct Plan : Round {
+  std::size_t rounds = 0;
+  /// Rounded up. Empty where no wrong product can pass.
+  std::optional<double> log2_error_bound{};
+};
+
+/// The plan for a C of rows x columns. It never depends on the entries, their storage, the CPU or the
+/// threads. Throws std::invalid_argument, with the reason, where the scheme is unsound in the ring.
+Plan make_plan(const Ring& ring, std::size_t rows, std::size_t columns, const Request& request);
+
+}  // namespace freivalds::detail

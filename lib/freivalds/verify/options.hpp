@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "freivalds/challenge/scheme.hpp"
+#include "freivalds/challenge/seed.hpp"
+#include "freivalds/kernels/isa.hpp"
+
+namespace freivalds {
+
+/// Set fields by name, as in {.error_bits = 128, .threads = 1}.
+struct Options {
+  Scheme scheme = Scheme::automatic;
+  /// A wrong product passes with chance at most 2^-error_bits.
+  unsigned error_bits = 64;
+  /// Runs exactly this many rounds, in place of error_bits.
+  std::optional<std::size_t> rounds{};
+  /// For experiments: the challenge set is {0, ..., 2^set_bits - 1}. It applies to `auto` (which is then
+  /// two-sided), `powers`, and `uniform` over Z.
+  std::optional<unsigned> set_bits{};
+  /// Fresh from the operating system if empty.
+  std::optional<Seed> seed{};
+  /// At most this many; zero means OpenMP's default. Small inputs use one.
+  unsigned threads = 0;
+  /// The fastest usable one if empty.
+  std::optional<Isa> isa{};
+  /// Without it a rejection names no entry, and costs no more than an acceptance.
+  bool find_witness = true;
+};
+
+}  // namespace freivalds

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "freivalds/algebra/matrix_view.hpp"
+#include "freivalds/algebra/ring.hpp"
+#include "freivalds/verify/options.hpp"
+#include "freivalds/verify/verdict.hpp"
+
+namespace freivalds {
+
+/// Decides whether AB = C in the ring, for A of m x k, B of k x n and C of m x n. Entries may be negative or
+/// unreduced. Takes O(rounds (mk + kn + mn)) time and O(rounds (m + k + n)) memory per thread.
+/// Throws std::invalid_argument on shapes that do not fit, bad options, or a scheme that is unsound in the
+/// ring.
+[[nodiscard]] Verdict verify(const Ring& ring, const MatrixView& a, const MatrixView& b, const MatrixView& c,
+                             const Options& options = {});
+
+/// For each column r of `challenges` (n x rounds), whether A (B r) = C r. The caller answers for the bound.
+/// Of the options, only `threads` and `isa` apply.
+[[nodiscard]] std::vector<bool> run_rounds(const Ring& ring, const MatrixView& a, const MatrixView& b,
+                                           const MatrixView& c, const MatrixView& challenges,
+                                           const Options& options = {});
+
+/// For each column u of `left` (m x rounds) and r of `right` (n x rounds), whether (u^T A)(B r) = u^T (C r).
+[[nodiscard]] std::vector<bool> run_two_sided_rounds(const Ring& ring, const MatrixView& a,
+                                                     const MatrixView& b, const MatrixView& c,
+                                                     const MatrixView& left, const MatrixView& right,
+                                                     const Options& options = {});
+
+}  // namespace freivalds

@@ -1,0 +1,12 @@
+find_package(GTest REQUIRED)
+
+# freivalds_add_test(NAME SOURCES files... LIBRARIES targets...): one GoogleTest binary, run as one test.
+function(freivalds_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(test-${name} ${arg_SOURCES})
+  target_link_libraries(test-${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
+  target_include_directories(test-${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+  set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+  add_test(NAME ${name} COMMAND test-${name} --gtest_brief=1)
+endfunction()
+
