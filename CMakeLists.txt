@@ -8,6 +8,7 @@ include(CompilerSettings)
 option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 
 add_subdirectory(lib/freivalds)
+add_subdirectory(lib/freivalds/lab)
 
 if(FREIVALDS_BUILD_TESTS)
   enable_testing()

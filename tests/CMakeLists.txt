@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+include(DocExamples)
 
 # freivalds_add_test(NAME SOURCES files... LIBRARIES targets...): one GoogleTest binary, run as one test.
 function(freivalds_add_test name)

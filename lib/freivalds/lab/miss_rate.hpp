@@ -1,0 +1,35 @@
+// The exact chance that one round misses an error.
+#pragma once
+
+#include <boost/multiprecision/gmp.hpp>
+#include <optional>
+
+#include "freivalds/challenge/plan.hpp"
+#include "freivalds/lab/instance.hpp"
+#include "freivalds/verify/options.hpp"
+
+namespace freivalds::lab {
+
+using Rational = boost::multiprecision::mpq_rational;
+
+/// The chance that one of the rounds that verify() would run under these options accepts the instance; 1 for
+/// a right product. Rounds are independent, so k of them accept with its k-th power.
+/// Empty where no closed form applies and there are too many challenges to count; that never depends on the
+/// machine. Throws std::invalid_argument on options that verify() refuses.
+[[nodiscard]] std::optional<Rational> exact_miss_rate(const Instance& instance, const Options& options);
+
+}  // namespace freivalds::lab
+
+namespace freivalds::detail {
+
+/// The plan that verify() follows for a C of this shape.
+Plan plan_for(const Ring& ring, const lab::Shape& shape, const Options& options);
+
+/// lab::exact_miss_rate, given the error D = AB - C. Its entries may be unreduced.
+std::optional<lab::Rational> miss_rate(const Ring& ring, const Round& round, const lab::IntegerMatrix& error);
+
+/// The same by trying every challenge in turn, with no theory. Empty if that would take too long.
+std::optional<lab::Rational> enumerated_miss_rate(const Ring& ring, const Round& round,
+                                                  const lab::IntegerMatrix& error);
+
+}  // namespace freivalds::detail
