@@ -6,4 +6,5 @@
 #include "freivalds/algebra/matrix_builder.hpp"
 #include "freivalds/algebra/ring.hpp"
 #include "freivalds/verify/repair.hpp"
+#include "freivalds/verify/textbook.hpp"
 #include "freivalds/verify/verify.hpp"
