@@ -6,9 +6,14 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerSettings)
 
 option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FREIVALDS_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
 
 add_subdirectory(lib/freivalds)
 add_subdirectory(lib/freivalds/lab)
+
+if(FREIVALDS_BUILD_EXPERIMENTS)
+  add_subdirectory(experiments)
+endif()
 
 if(FREIVALDS_BUILD_TESTS)
   enable_testing()

@@ -12,3 +12,7 @@ function(freivalds_add_test name)
 endfunction()
 
 freivalds_add_test(textbook SOURCES verify/textbook_test.cpp LIBRARIES freivalds::freivalds)
+
+if(FREIVALDS_BUILD_EXPERIMENTS)
+  add_subdirectory(experiments)
+endif()

@@ -1,0 +1,47 @@
+// Figures, drawn by gnuplot.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace freivalds::experiments {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  /// The interval around y, for Mark::intervals.
+  double low = 0;
+  double high = 0;
+};
+
+enum class Mark { points, intervals, joined_points, line, dashed_line, bars };
+
+struct Series {
+  /// Without one, the series has no entry in the key.
+  std::string title;
+  Mark mark = Mark::points;
+  /// Picks the colour and the symbol, from a palette that colour-blind readers can tell apart. Empty is grey.
+  std::optional<std::size_t> style{};
+  std::vector<Point> points{};
+};
+
+/// Titles and labels are gnuplot's enhanced text, as in "2^{-k}".
+struct Figure {
+  std::string x_label;
+  std::string y_label;
+  /// Any further gnuplot commands, such as "set logscale y".
+  std::vector<std::string> settings{};
+  /// Those without points are left out.
+  std::vector<Series> series{};
+};
+
+/// A script that holds its data and names no terminal, so that a paper can draw it in its own style.
+std::string gnuplot_script(const Figure& figure);
+
+/// Writes STEM.gp, STEM.svg and STEM.pdf, each whole or not at all, in a folder that exists.
+/// Throws std::runtime_error if gnuplot is missing or fails.
+void write_figure(const std::filesystem::path& stem, const Figure& figure);
+
+}  // namespace freivalds::experiments
