@@ -1,5 +1,13 @@
 add_library(freivalds_lab STATIC
+  echelon.cpp
+  enumerated_miss_rate.cpp
+  fault.cpp
   instance.cpp
+  miss_rate.cpp
+  multiplier_faults.cpp
+  pattern_faults.cpp
+  worst_case.cpp
+  zero_sums.cpp
   random.cpp)
 add_library(freivalds::lab ALIAS freivalds_lab)
 set_target_properties(freivalds_lab PROPERTIES EXPORT_NAME lab)
