@@ -7,6 +7,7 @@ include(CompilerSettings)
 
 option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
+option(FREIVALDS_TEST_PEERS "Test against FLINT, FFLAS-FFPACK and M4RI where they are installed" OFF)
 
 add_subdirectory(lib/freivalds)
 add_subdirectory(lib/freivalds/lab)

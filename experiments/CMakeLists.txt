@@ -2,3 +2,4 @@
 set(light_optimisation $<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(output)
+add_subdirectory(benchmarks)

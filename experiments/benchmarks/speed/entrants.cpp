@@ -1,0 +1,124 @@
+#include "speed/entrants.hpp"
+
+#include <algorithm>
+#include <array>
+#include <random>
+#include <stdexcept>
+
+#include "freivalds/algebra/dense_matrix.hpp"
+#include "freivalds/algebra/matrix_builder.hpp"
+#include "freivalds/verify/textbook.hpp"
+#include "peers/views.hpp"
+#include "speed/plain_read.hpp"
+
+namespace freivalds::bench {
+namespace {
+
+void require_rejection(const std::string& name, bool accepted) {
+  if (accepted) throw std::runtime_error(name + " accepted a wrong product");
+}
+
+template <class T>
+DenseMatrix<T> unpacked(const PackedMatrix& source) {
+  DenseMatrix<T> matrix{source.rows(), source.columns()};
+  source.for_each([&](std::size_t i, std::size_t j, mpz_srcptr x) {
+    if constexpr (std::integral<T>) {
+      matrix(i, j) = static_cast<T>(mpz_get_si(x));
+    } else {
+      matrix(i, j) = x;
+    }
+  });
+  return matrix;
+}
+
+template <class T>
+struct DenseProduct {
+  explicit DenseProduct(const Product& product)
+      : a(unpacked<T>(product.a)), b(unpacked<T>(product.b)), c(unpacked<T>(product.c)) {}
+  DenseMatrix<T> a, b, c;
+};
+
+}  // namespace
+
+Views views_of(const Product& product) {
+  return {view_of(product.a), view_of(product.b), view_of(product.c)};
+}
+
+Entrant verifier(std::string name, const Domain& domain, const Views& views, const Options& options) {
+  const Ring ring = ring_of(domain);
+  SparseBuilder error;
+  error.add(views.c.rows() - 1, views.c.columns() - 1, 1);
+  const Matrix wrong = std::move(error).finish_on(views.c);
+  Options without_witness = options;
+  without_witness.find_witness = false;
+  require_rejection(name, verify(ring, views.a, views.b, wrong, without_witness).equal());
+  return {std::move(name), [=] { return verify(ring, views.a, views.b, views.c, options).equal(); }};
+}
+
+Entrant mpz_verifier(std::string name, const Product& product, const Options& options) {
+  const auto copy = std::make_shared<DenseProduct<Integer>>(product);
+  const Entrant entrant = verifier(std::move(name), product.domain, {copy->a, copy->b, copy->c}, options);
+  return {entrant.name, [copy, run = entrant.run] { return run(); }};
+}
+
+Entrant fastest_read(const Product& product, unsigned threads) {
+  const std::array ranges{product.a.words(), product.b.words(), product.c.words()};
+  std::uint64_t expected = 0;
+  for (const Words words : ranges) {
+    for (const std::uint64_t word : words) expected ^= word;
+  }
+  std::vector<Entrant> ways;
+  for (const PlainRead& read : PlainRead::all()) {
+    ways.push_back({"read (" + read.description() + ")", [=] { return read(ranges, threads) == expected; }});
+  }
+  const std::vector<double> times = race(ways, 0);
+  return ways[static_cast<std::size_t>(std::ranges::min_element(times) - times.begin())];
+}
+
+Entrant textbook_round(const Product& product) {
+  const auto copy = std::make_shared<DenseProduct<std::uint32_t>>(product);
+  return {"textbook::passes", [copy, random = std::mt19937_64{}]() mutable {
+            std::vector<std::uint32_t> r(copy->c.columns());
+            for (std::uint32_t& entry : r) entry = random() & 1U;
+            return textbook::passes(PrimeField<0x7FFF'FFFF>{}, copy->a, copy->b, copy->c, r);
+          }};
+}
+
+std::vector<CheckEntrant> peer_checks(const Product& product) {
+  PackedMatrix wrong = product.c;
+  wrong.flip_lowest_bit(wrong.rows() - 1, wrong.columns() - 1);
+  std::vector<CheckEntrant> entrants;
+  for (const PeerMaker& maker : all_peers(product.domain, product.a.rows())) {
+    if (!maker.has_checks) continue;
+    const std::shared_ptr<Peer> peer = maker.make(product.a, product.b);
+    peer->load_product(wrong);
+    for (const PeerCheck& check : peer->checks()) {
+      const std::string name = maker.name + ": " + check.name;
+      require_rejection(name, check.accepts());
+      entrants.push_back({{name, [peer, accepts = check.accepts] { return accepts(); }}, check.form});
+    }
+    peer->load_product(product.c);
+  }
+  return entrants;
+}
+
+std::vector<Timed> time_multiplications(Product& product, double budget_ms) {
+  std::vector<Timed> times;
+  for (const PeerMaker& maker : all_peers(product.domain, product.a.rows())) {
+    const std::unique_ptr<Peer> peer = maker.make(product.a, product.b);
+    const auto multiply = [&] {
+      peer->multiply();
+      return true;
+    };
+    const double ms = race({{maker.name, multiply}}, budget_ms).front();
+    const PackedMatrix earlier = product.c;
+    peer->store_product(product.c);
+    if (!times.empty() && product.c != earlier) {
+      throw std::runtime_error(maker.name + " and " + times.front().name + " give different products");
+    }
+    times.push_back({maker.name, ms});
+  }
+  return times;
+}
+
+}  // namespace freivalds::bench

@@ -1,0 +1,235 @@
+#include "speed/measures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "speed/entrants.hpp"
+
+namespace freivalds::bench {
+namespace {
+
+void keep_faster(std::optional<Timed>& best, const Timed& candidate) {
+  if (!best || candidate.ms < best->ms) best = candidate;
+}
+
+class Measurer {
+ public:
+  Measurer(const Workload& workload, const Settings& settings, Results& results)
+      : workload_(workload), domain_(workload.domain), settings_(settings), results_(results) {}
+
+  void run() {
+    Product product =
+        wants("multiply") ? Product::random_factors(domain_, n_) : Product::low_rank(domain_, n_);
+    headline(product);
+    if (wants("threads")) threads(product);
+    if (wants("isas")) isas(product);
+    if (wants("layouts")) layouts(product);
+    if (wants("binary") && workload_.name == "fp31") binary(product);
+    if (wants("primes") && domain_.modulus > 2) other_prime();
+    if (wants("small")) small();
+    if (wants("crossover")) crossover();
+    if (wants("growth")) growth_in_entries();
+    if (wants("growth") && domain_.is_integers() && domain_.bits > 64) growth_in_bits();
+  }
+
+ private:
+  bool wants(const std::string& measure) const { return settings_.measures.contains(measure); }
+
+  std::vector<Timed> timed(const std::vector<Entrant>& entrants) const {
+    std::vector<Timed> times;
+    for (const double ms : race(entrants, budget_ms_)) times.push_back({entrants[times.size()].name, ms});
+    return times;
+  }
+
+  Entrant ours(std::string name, const Product& product) const {
+    return ours(std::move(name), product, options_);
+  }
+  static Entrant ours(std::string name, const Product& product, const Options& options) {
+    return verifier(std::move(name), product.domain, views_of(product), options);
+  }
+
+  void record(const Finding& finding) {
+    results_.findings.push_back(finding);
+    settings_.announce(finding);
+  }
+  void slowdown(const char* measure, const Timed& time, const Timed& baseline, std::optional<Target> target) {
+    record({measure, workload_.name, time, baseline, "slowdown", time.ms / baseline.ms, target});
+  }
+  void speedup(const char* measure, const Timed& time, const Timed& baseline, std::optional<Target> target) {
+    record({measure, workload_.name, time, baseline, "speedup", baseline.ms / time.ms, target});
+  }
+
+  struct Standings {
+    std::vector<Timed> own;
+    std::optional<Timed> check{};
+    std::optional<Timed> blocked_check{};
+    std::vector<Timed> every_check{};
+  };
+
+  Standings race_with_checks(std::vector<Entrant> entrants, const std::vector<CheckEntrant>& checks) const {
+    const std::size_t own = entrants.size();
+    entrants.insert(entrants.end(), checks.begin(), checks.end());
+    Standings standings{timed(entrants)};
+    for (std::size_t i = 0; i < checks.size(); ++i) {
+      const Timed& time = standings.every_check.emplace_back(standings.own[own + i]);
+      keep_faster(checks[i].form == PeerCheck::Form::usual ? standings.check : standings.blocked_check, time);
+    }
+    standings.own.resize(own);
+    return standings;
+  }
+
+  void headline(Product& product) {
+    const bool with_mpz = wants("mpz") && domain_.bits > 64;
+    if (!wants("read") && !wants("check") && !wants("multiply") && !with_mpz) return;
+    std::vector<Timed> multiplications;
+    if (wants("multiply")) multiplications = time_multiplications(product, budget_ms_);
+
+    std::vector entrants{ours("verify", product), fastest_read(product, 1)};
+    if (with_mpz) entrants.push_back(mpz_verifier("verify on mpz_int", product, options_));
+    const Standings standings = race_with_checks(
+        entrants, wants("check") || with_mpz ? peer_checks(product) : std::vector<CheckEntrant>{});
+    const Timed& time = standings.own[0];
+    Headline row{workload_, n_, time.ms, standings.own[1], standings.check, standings.blocked_check};
+
+    slowdown("read", time, row.read, Target::at_most(workload_.most_over_read));
+    for (const Timed& check : standings.every_check) {
+      const std::optional target = Target::at_least(workload_.least_lead_over_check);
+      speedup("check", time, check, check.name == row.check->name ? target : std::nullopt);
+    }
+    for (const Timed& multiplication : multiplications) {
+      speedup("multiply", time, multiplication, std::nullopt);
+      keep_faster(row.multiplication, multiplication);
+    }
+    if (with_mpz) speedup("mpz", standings.own[2], *row.check, Target::at_least(2));
+    results_.headlines.push_back(row);
+  }
+
+  void other_prime() {
+    const Product product = Product::low_rank(Domain::modulo(unstructured_prime(domain_.bits)), n_);
+    const Standings standings =
+        race_with_checks({ours("p = " + product.domain.modulus.get_str(), product), fastest_read(product, 1)},
+                         wants("check") ? peer_checks(product) : std::vector<CheckEntrant>{});
+    slowdown("primes", standings.own[0], standings.own[1], Target::at_most(workload_.most_over_read));
+    if (standings.check) {
+      speedup("primes", standings.own[0], *standings.check,
+              Target::at_least(workload_.least_lead_over_check));
+    }
+  }
+
+  void threads(const Product& product) {
+    const auto times =
+        timed({ours("two threads", product, {.threads = 2, .isa = settings_.isa}),
+               ours("one thread", product), fastest_read(product, 2), fastest_read(product, 1)});
+    // Where memory does not give two threads 1.7 times the bandwidth, what it does give is the target.
+    const std::optional target = Target::at_least(std::min(1.7, times[3].ms / times[2].ms));
+    speedup("threads", times[0], times[1], workload_.name == "fp31" ? target : std::nullopt);
+    slowdown("threads", times[0], {"two-thread " + times[2].name, times[2].ms}, std::nullopt);
+  }
+
+  void isas(const Product& product) {
+    std::vector<Entrant> entrants;
+    for (const Isa isa : usable_isas()) {
+      entrants.push_back(ours(std::string{name(isa)}, product, {.threads = 1, .isa = isa}));
+    }
+    const auto times = timed(entrants);
+    for (std::size_t i = 1; i < times.size(); ++i) speedup("isas", times[i], times[0], Target::at_least(1));
+  }
+
+  /// A transposed view of a row-major matrix is column-major, so this covers both.
+  void layouts(const Product& product) {
+    const Product transposes{domain_, product.a.transposed(), product.b.transposed(), product.c.transposed()};
+    const Views rows = views_of(product);
+    const Views stored = views_of(transposes);
+    const Views columns{stored.a.transposed(), stored.b.transposed(), stored.c.transposed()};
+    const auto times =
+        timed({ours("row-major", product), verifier("all column-major", domain_, columns, options_),
+               verifier("A transposed", domain_, {columns.a, rows.b, rows.c}, options_),
+               verifier("B transposed", domain_, {rows.a, columns.b, rows.c}, options_)});
+    for (std::size_t i = 1; i < times.size(); ++i)
+      slowdown("layouts", times[i], times[0], Target::at_most(1.3));
+  }
+
+  void binary(const Product& product) {
+    constexpr std::size_t rounds = 64;
+    const Options options{.scheme = Scheme::binary, .rounds = rounds, .threads = 1, .isa = settings_.isa};
+    const auto times =
+        timed({ours("binary scheme with 64 rounds", product, options), textbook_round(product)});
+    speedup("binary", times[0], {"64 times one round of " + times[1].name, rounds * times[1].ms},
+            Target::at_least(10));
+  }
+
+  void small() {
+    const Product product = Product::low_rank(domain_, 8);
+    const Timed time = timed({ours("n = 8", product, {.seed = Seed{1}, .isa = settings_.isa})}).front();
+    const std::optional target = Target::at_most(1);
+    record({"small", workload_.name, time, std::nullopt, "microseconds", 1000 * time.ms,
+            domain_.bits <= 64 ? target : std::nullopt});
+  }
+
+  /// The first of the sizes tried from which we stay ahead. The search ends once the lead is clear.
+  void crossover() {
+    constexpr double clear_lead = 3;
+    std::optional<Finding> first_win;
+    for (const std::size_t n : {1U,  2U,  3U,   4U,   6U,   8U,   12U,  16U,  24U,   32U,   48U,
+                                64U, 96U, 128U, 192U, 256U, 384U, 512U, 768U, 1024U, 1536U, 2048U}) {
+      Product product = Product::random_factors(domain_, n);
+      std::optional<Timed> best;
+      for (const Timed& time : time_multiplications(product, budget_ms_ / 40)) keep_faster(best, time);
+      const Timed time{"verify", race({ours("verify", product)}, budget_ms_ / 40).front()};
+      if (time.ms >= best->ms) {
+        first_win.reset();
+      } else if (!first_win) {
+        first_win = {"crossover", workload_.name, time, best, "n", static_cast<double>(n), std::nullopt};
+      }
+      if (clear_lead * time.ms < best->ms) break;
+    }
+    if (!first_win) throw std::runtime_error("verifying " + workload_.name + " never beat multiplying");
+    record(*first_win);
+  }
+
+  /// The n at which A, B and C are several times as large as a last-level cache.
+  std::size_t size_out_of_cache() const {
+    constexpr double total_bits = 8 * 128e6;
+    const std::size_t entry_bits =
+        2 * domain_.factor_encoding().bits + domain_.product_encoding(workload_.n).bits;
+    return static_cast<std::size_t>(std::sqrt(total_bits / static_cast<double>(entry_bits))) / shrink_;
+  }
+
+  void tenfold(const std::string& what, const Domain& domain, std::size_t n) {
+    const Product base = Product::low_rank(domain_, size_out_of_cache());
+    const Product grown = Product::low_rank(domain, n);
+    const auto times = timed({ours(what, grown), ours(fmt::format("n = {}", base.a.rows()), base)});
+    slowdown("growth", times[0], times[1], Target::at_most(13));
+  }
+
+  void growth_in_entries() {
+    const auto n =
+        static_cast<std::size_t>(std::round(std::sqrt(10) * static_cast<double>(size_out_of_cache())));
+    tenfold(fmt::format("ten times the entries: n = {}", n), domain_, n);
+  }
+
+  void growth_in_bits() {
+    tenfold(fmt::format("ten times the bits: {}", 10 * domain_.bits), Domain::integers(10 * domain_.bits),
+            size_out_of_cache());
+  }
+
+  const Workload& workload_;
+  const Domain& domain_;
+  const Settings& settings_;
+  Results& results_;
+  std::size_t shrink_ = settings_.quick ? 16 : 1;
+  std::size_t n_ = workload_.n / shrink_;
+  double budget_ms_ = settings_.quick ? 0 : 300;
+  Options options_{.threads = 1, .isa = settings_.isa};
+};
+
+}  // namespace
+
+void measure(const Workload& workload, const Settings& settings, Results& results) {
+  Measurer{workload, settings, results}.run();
+}
+
+}  // namespace freivalds::bench

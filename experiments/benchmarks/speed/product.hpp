@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+#include "peers/domain.hpp"
+
+namespace freivalds::bench {
+
+/// Square matrices, meant to have AB = C.
+struct Product {
+  Domain domain;
+  PackedMatrix a, b, c;
+
+  /// Independent uniform entries in A and B. C is left zero, for a peer to fill.
+  static Product random_factors(const Domain& domain, std::size_t n);
+
+  /// A right product in O(n^2) time. Each row of A is one of a few random rows, and each column of B one of
+  /// a few random columns. The entries have their full size, and the kernels never look at their values.
+  static Product low_rank(const Domain& domain, std::size_t n);
+};
+
+}  // namespace freivalds::bench

@@ -1,0 +1,229 @@
+#include "speed/report.hpp"
+
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "freivalds/io/atomic_file.hpp"
+#include "output/decimal.hpp"
+#include "output/figure.hpp"
+#include "output/typeset.hpp"
+#include "peers/peer.hpp"
+#include "speed/race.hpp"
+
+namespace freivalds::bench {
+namespace {
+
+using experiments::decimal;
+using experiments::Table;
+
+std::string csv_number(double x) { return decimal(x, 4); }
+std::string short_number(double x) { return decimal(x, 3); }
+
+bool is_missed(const Finding& finding) { return finding.target && !finding.target->met_by(finding.value); }
+
+std::string target_text(const Target& target, double value) {
+  return fmt::format("{} {}{}", target.relation == Target::Relation::at_most ? "at most" : "at least",
+                     short_number(target.limit), target.met_by(value) ? "" : ", missed");
+}
+
+std::string with_target(double value, const Target& target) {
+  return fmt::format("{} ({})", short_number(value), target_text(target, value));
+}
+
+Table headline_csv(const Results& results) {
+  Table table;
+  for (const Headline& row : results.headlines) {
+    table.add({{"workload", row.workload.name},
+               {"threads", 1},
+               {"ours_ms", csv_number(row.ours_ms)},
+               {"read_ms", csv_number(row.read.ms)},
+               {"peer", row.check->name},
+               {"peer_check_ms", csv_number(row.check->ms)},
+               {"peer_multiply_ms", csv_number(row.multiplication->ms)},
+               {"multiply_peer", row.multiplication->name},
+               {"blocked_peer", row.blocked_check->name},
+               {"blocked_check_ms", csv_number(row.blocked_check->ms)},
+               {"n", row.n},
+               {"isa", results.isa}});
+  }
+  return table;
+}
+
+Table details_csv(const Results& results) {
+  Table table;
+  for (const auto& [measure, workload, ours, baseline, quantity, value, target] : results.findings) {
+    const char* met = target && target->met_by(value) ? "true" : "false";
+    table.add({{"measure", measure},
+               {"workload", workload},
+               {"case", ours.name},
+               {"ours_ms", csv_number(ours.ms)},
+               {"baseline", baseline ? baseline->name : ""},
+               {"baseline_ms", baseline ? csv_number(baseline->ms) : ""},
+               {"quantity", quantity},
+               {"value", csv_number(value)},
+               {"relation", target ? target->symbol() : ""},
+               {"target", target ? csv_number(target->limit) : ""},
+               {"met", target ? met : ""}});
+  }
+  return table;
+}
+
+Table times_table(const Results& results) {
+  Table table;
+  for (const Headline& row : results.headlines) {
+    table.add({{"Workload", row.workload.name},
+               {"n", row.n},
+               {"Read", short_number(row.read.ms)},
+               {"freivalds", short_number(row.ours_ms)},
+               {"Peer's check", short_number(row.check->ms)},
+               {"Blocked check", short_number(row.blocked_check->ms)},
+               {"Peer multiplies", short_number(row.multiplication->ms)}});
+  }
+  return table;
+}
+
+Table ratios_table(const Results& results) {
+  Table table;
+  for (const Headline& row : results.headlines) {
+    const Workload& workload = row.workload;
+    table.add(
+        {{"Workload", workload.name},
+         {"Input", workload.input},
+         {"Ours / read", with_target(row.ours_ms / row.read.ms, Target::at_most(workload.most_over_read))},
+         {"Peer's check / ours",
+          with_target(row.check->ms / row.ours_ms, Target::at_least(workload.least_lead_over_check))},
+         {"Blocked check / ours", short_number(row.blocked_check->ms / row.ours_ms)},
+         {"Multiplication / ours", short_number(row.multiplication->ms / row.ours_ms)}});
+  }
+  return table;
+}
+
+Table findings_table(const Results& results, std::string_view wanted) {
+  Table table;
+  for (const auto& [measure, workload, ours, baseline, quantity, value, target] : results.findings) {
+    if (measure != wanted) continue;
+    table.add({{"Workload", workload},
+               {"Case", ours.name},
+               {"ms", experiments::compact(ours.ms, 3)},
+               {"Against", baseline ? baseline->name : ""},
+               {"Its ms", baseline ? experiments::compact(baseline->ms, 3) : ""},
+               {"Result", short_number(value) + " (" + quantity + ")"},
+               {"Target", target ? target_text(*target, value) : ""}});
+  }
+  return table;
+}
+
+experiments::Figure speed_figure(const Results& results) {
+  using experiments::Mark;
+  experiments::Figure figure{.x_label = "",
+                             .y_label = "time, in reads of A, B and C",
+                             .series = {{"freivalds", Mark::bars, 0},
+                                        {"blocked check", Mark::bars, 5},
+                                        {"peer's check", Mark::bars, 4},
+                                        {"peer multiplies", Mark::bars, 1}}};
+  constexpr double bar_width = 0.2;
+  std::vector<std::string> ticks;
+  for (const Headline& row : results.headlines) {
+    const auto place = static_cast<double>(ticks.size());
+    ticks.push_back(fmt::format("'{}' {}", row.workload.name, place));
+    const std::array times{row.ours_ms, row.blocked_check->ms, row.check->ms, row.multiplication->ms};
+    for (std::size_t bar = 0; bar < times.size(); ++bar) {
+      const double x = place + (static_cast<double>(bar) - 1.5) * bar_width;
+      figure.series[bar].points.push_back({x, times[bar] / row.read.ms});
+    }
+  }
+  figure.settings = {"set logscale y",
+                     "set yrange [0.5:]",
+                     fmt::format("set xrange [-0.6:{}-0.4]", ticks.size()),
+                     fmt::format("set xtics ({})", fmt::join(ticks, ", ")),
+                     fmt::format("set boxwidth {} absolute", bar_width),
+                     "set grid noxtics",
+                     "set key above center horizontal"};
+  return figure;
+}
+
+std::string processor_name() {
+  std::ifstream info{"/proc/cpuinfo"};
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name")) return line.substr(line.find(':') + 2);
+  }
+  return "an unnamed processor";
+}
+
+std::string machine_description(const Results& results) {
+  const auto& cpu = benchmark::CPUInfo::Get();
+  return fmt::format("{}, {} cores, {} MiB of last-level cache; our `{}` kernels, built by {}; {}",
+                     processor_name(), cpu.num_cpus, cpu.caches.empty() ? 0 : cpu.caches.back().size >> 20,
+                     results.isa, FREIVALDS_COMPILER, blas_description());
+}
+
+constexpr const char* method = R"(## Method
+
+- **Ours** is a whole call of `verify` on a right product at error 2^-64, with its fresh seed, challenges and
+  allocations. It reads plain `std::vector` memory in place. Signed entries of b bits lie in [-2^(b-1), 2^(b-1)).
+- **The read** loads the same bytes with the CPU's widest vectors. It is the fastest of several stream counts and
+  prefetch distances, chosen by a trial on those bytes.
+- **The peer's check** is the fastest of FFLAS-FFPACK's checker, FLINT's or FFLAS-FFPACK's matrix-vector product, and
+  M4RI's product with 64 columns, for as many rounds as error 2^-64 takes. **The blocked check** is the fastest that we
+  could build from a peer's matrix product, with all rounds in one thin matrix. Peers get their matrices ready in their
+  own storage. FFLAS-FFPACK is compiled for this CPU; the others run as installed.
+- **Times** are wall-clock medians of {} to {} samples from Google Benchmark, on one thread unless stated. The rivals in
+  a comparison are sampled in a random order, and short ones are warmed before each sample.
+- **Multiplications** are timed just before, one peer at a time. Any call longer than {} s is timed once.
+- **Answers.** A and B are uniformly random, and C is the product on which the peers agree. Where a measurement needs
+  other matrices, or no multiplication is timed, A repeats a few random rows and B a few random columns. Every check
+  must reject C with one entry changed before it is timed, and must accept C in every timed call.
+)";
+
+std::string page(const Results& results, const std::string& command, bool has_headlines) {
+  const auto targets =
+      std::ranges::count_if(results.findings, [](const Finding& f) { return f.target.has_value(); });
+  std::string text = fmt::format("# Speed\n\nWritten by `{}` on {}.\n\n{} of {} targets are met.\n\n",
+                                 command, machine_description(results),
+                                 targets - std::ranges::count_if(results.findings, is_missed), targets);
+  if (has_headlines) {
+    text += "![Times as multiples of one read](figures/speed.svg)\n\n" + markdown(ratios_table(results));
+    text += "\nThe times behind them, in milliseconds ([speed.csv](speed.csv)):\n\n" +
+            markdown(times_table(results));
+    text += '\n';
+  }
+  text += fmt::format(method, fewest_samples, most_samples, timed_once_ms / 1000);
+  text +=
+      "\n## Every measurement\n\nAs data: [speed_details.csv](speed_details.csv). A slowdown is our time "
+      "over "
+      "the other's, and a speedup the inverse.\n";
+  for (const auto& [name, meaning] : all_measures) {
+    const Table table = findings_table(results, name);
+    if (!table.empty()) text += fmt::format("\n### `{}`: {}\n\n{}", name, meaning, markdown(table));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string summary(const Finding& finding) {
+  const auto& [measure, workload, ours, baseline, quantity, value, target] = finding;
+  std::string line =
+      fmt::format("{:<6} {:<9} {:>7} {:<9} {:<22} {} ms {}", workload, measure, short_number(value), quantity,
+                  target ? target_text(*target, value) : "", short_number(ours.ms), ours.name);
+  if (baseline) line += fmt::format(" | {} ms {}", short_number(baseline->ms), baseline->name);
+  return line;
+}
+
+void write_report(const std::filesystem::path& folder, const Results& results, const std::string& command) {
+  const bool has_headlines = !results.headlines.empty() && results.headlines.front().check &&
+                             results.headlines.front().multiplication;
+  detail::write_atomically(folder / "speed_details.csv", details_csv(results).csv());
+  detail::write_atomically(folder / "speed.md", page(results, command, has_headlines));
+  if (!has_headlines) return;
+  detail::write_atomically(folder / "speed.csv", headline_csv(results).csv());
+  std::filesystem::create_directories(folder / "tables");
+  detail::write_atomically(folder / "tables" / "speed.tex", latex(times_table(results)));
+  std::filesystem::create_directories(folder / "figures");
+  write_figure(folder / "figures" / "speed", speed_figure(results));
+}
+
+}  // namespace freivalds::bench

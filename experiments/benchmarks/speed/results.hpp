@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "speed/workload.hpp"
+
+namespace freivalds::bench {
+
+struct MeasureName {
+  const char* name;
+  const char* meaning;
+};
+
+inline constexpr MeasureName all_measures[] = {
+    {"read", "verify() against the fastest plain read of A, B and C"},
+    {"check", "verify() against the peers' Freivalds checks"},
+    {"multiply", "verify() against the peers' multiplications"},
+    {"mpz", "verify() on arrays of mpz_int against the peers' checks"},
+    {"primes", "the read, and the checks if chosen, under an unstructured prime of the same length"},
+    {"threads", "two threads against one, and against the read on two"},
+    {"isas", "each instruction set against the scalar kernels"},
+    {"layouts", "column-major matrices against row-major ones"},
+    {"binary", "64 rounds of the binary scheme against the textbook loop"},
+    {"small", "one call at n = 8 with a seed"},
+    {"crossover", "the n from which verifying beats the peers' multiplications"},
+    {"growth", "ten times the entries, and ten times the bits in each"},
+};
+
+struct Timed {
+  std::string name;
+  double ms = 0;
+};
+
+/// A workload on one thread: our time, and the fastest rival of each kind.
+struct Headline {
+  Workload workload;
+  std::size_t n = 0;
+  double ours_ms = 0;
+  Timed read{};
+  std::optional<Timed> check{};
+  std::optional<Timed> blocked_check{};
+  std::optional<Timed> multiplication{};
+};
+
+struct Target {
+  enum class Relation { at_most, at_least };
+  Relation relation;
+  double limit;
+
+  static Target at_most(double limit) { return {Relation::at_most, limit}; }
+  static Target at_least(double limit) { return {Relation::at_least, limit}; }
+
+  [[nodiscard]] bool met_by(double value) const {
+    return relation == Relation::at_most ? value <= limit : value >= limit;
+  }
+  [[nodiscard]] const char* symbol() const { return relation == Relation::at_most ? "<=" : ">="; }
+};
+
+/// One measured quantity.
+struct Finding {
+  std::string measure;
+  std::string workload;
+  Timed ours;
+  std::optional<Timed> baseline;
+  /// "slowdown" is ours over the baseline, and "speedup" the inverse. Otherwise it is a unit.
+  std::string quantity;
+  double value;
+  std::optional<Target> target;
+};
+
+struct Results {
+  std::string isa;
+  std::vector<Headline> headlines{};
+  std::vector<Finding> findings{};
+};
+
+}  // namespace freivalds::bench
