@@ -1,11 +1,13 @@
 add_library(freivalds_lab STATIC
   echelon.cpp
+  edge_cases.cpp
   enumerated_miss_rate.cpp
   fault.cpp
   instance.cpp
   miss_rate.cpp
   multiplier_faults.cpp
   pattern_faults.cpp
+  shrinker.cpp
   worst_case.cpp
   zero_sums.cpp
   random.cpp)

@@ -31,6 +31,10 @@ void balanced_row(Instance& x, Random& random, const Options& /*options*/) {
   add_signed_row(x, random, random_nonzero(x.ring, random), half, half);
 }
 
+void last_entry(Instance& x, Random& random, const Options& /*options*/) {
+  add_error(x, x.c.rows() - 1, x.c.columns() - 1, random_nonzero(x.ring, random));
+}
+
 void top_bit(Instance& x, Random& random, const Options& /*options*/) {
   fault_needs(x.ring.least_factor_bound() == 2, "an even modulus");
   add_signed_row(x, random, x.ring.modulus() / 2, 1, 0);
@@ -102,6 +106,7 @@ lab::Fault scattered_fault(std::size_t entries) {
 
 std::vector<lab::Fault> pattern_faults() {
   return {signed_row_fault("one-entry", 1, 0),
+          {"last-entry", last_entry},
           {"top-bit", top_bit},
           signed_row_fault("cancelling-pair", 1, 1),
           signed_row_fault("equal-pair", 2, 0),
