@@ -16,3 +16,8 @@ freivalds_add_test(textbook SOURCES verify/textbook_test.cpp LIBRARIES freivalds
 if(FREIVALDS_BUILD_EXPERIMENTS)
   add_subdirectory(experiments)
 endif()
+
+add_executable(test-kernels kernels/conformance.cpp)
+target_link_libraries(test-kernels PRIVATE freivalds_kernels)
+set_target_properties(test-kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+add_test(NAME kernels COMMAND test-kernels)

@@ -1,7 +1,9 @@
 // Reads single entries of a matrix's dense part, whatever its storage.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
+#include <span>
 #include <type_traits>
 #include <vector>
 
@@ -147,6 +149,27 @@ void for_each_dense(const Layout& matrix, Visitor&& visit) {
         visit(by_rows ? line : place, by_rows ? place : line, read(lines.offset(line, place)));
       }
     }
+  });
+}
+
+/// Calls visit(t, column, term) on row rows[t], for increasing rows. An entry is the sum of its terms: one
+/// from the dense part, and one if it is listed.
+template <class Visitor>
+void for_each_in_rows(const Layout& matrix, std::span<const std::size_t> rows, Visitor&& visit) {
+  with_reader(matrix, [&](const auto& read) {
+    const bool by_rows = matrix.is_row_major();
+    for (std::size_t line = 0; line < (by_rows ? rows.size() : matrix.columns); ++line) {
+      for (std::size_t place = 0; place < (by_rows ? matrix.columns : rows.size()); ++place) {
+        const std::size_t t = by_rows ? line : place;
+        const std::size_t column = by_rows ? place : line;
+        visit(t, column, read(matrix.offset(rows[t], column)));
+      }
+    }
+  });
+  for_each_scattered(matrix, [&](std::size_t row, std::size_t column, const auto& term) {
+    const auto found = std::ranges::lower_bound(rows, row);
+    if (found != rows.end() && *found == row)
+      visit(static_cast<std::size_t>(found - rows.begin()), column, term);
   });
 }
 

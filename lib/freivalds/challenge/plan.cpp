@@ -136,29 +136,29 @@ double bits_per_round(const Ring& ring, const Round& round) {
   return std::log1p(excess) / std::log(2.0) * slack;
 }
 
+Plan repeat(const Ring& ring, const Round& round, const Request& request) {
+  const double gain = bits_per_round(ring, round);
+  if (request.rounds) return {round, *request.rounds, -gain * static_cast<double>(*request.rounds)};
+  double rounds = std::ceil(request.error_bits / gain);
+  if (rounds * gain < request.error_bits) ++rounds;
+  if (rounds > max_rounds) {
+    refuse(request.scheme, ring, "that error would take more than " + std::to_string(max_rounds) + " rounds");
+  }
+  return {round, static_cast<std::size_t>(rounds), -gain * rounds};
+}
+
 }  // namespace
 
 Plan make_plan(const Ring& ring, std::size_t rows, std::size_t columns, const Request& request) {
   check(ring, request);
-  Plan plan{choose_round(ring, columns, request)};
-  if (rows == 0 || columns == 0 || plan.misses == 0) {
-    plan.rounds = request.rounds.value_or(1);
-    return plan;
-  }
-  const double gain = bits_per_round(ring, plan);
-  if (request.rounds) {
-    plan.rounds = *request.rounds;
-  } else {
-    double rounds = std::ceil(request.error_bits / gain);
-    if (rounds * gain < request.error_bits) ++rounds;
-    if (rounds > max_rounds) {
-      refuse(request.scheme, ring,
-             "that error would take more than " + std::to_string(max_rounds) + " rounds");
-    }
-    plan.rounds = static_cast<std::size_t>(rounds);
-  }
-  plan.log2_error_bound = -gain * static_cast<double>(plan.rounds);
-  return plan;
+  const Round round = choose_round(ring, columns, request);
+  const bool certain = rows == 0 || columns == 0 || round.misses == 0;
+  return certain ? Plan{round, request.rounds.value_or(1), std::nullopt} : repeat(ring, round, request);
+}
+
+Plan make_search_plan(const Ring& ring, unsigned error_bits) {
+  const std::uint64_t size = std::min(ring.least_factor_bound(), two_to(short_challenge_bits));
+  return repeat(ring, one_sided_round(size), {.error_bits = error_bits});
 }
 
 }  // namespace freivalds::detail

@@ -56,4 +56,7 @@ struct Plan : Round {
 /// threads. Throws std::invalid_argument, with the reason, where the scheme is unsound in the ring.
 Plan make_plan(const Ring& ring, std::size_t rows, std::size_t columns, const Request& request);
 
+/// One-sided rounds with short challenges, which any one wrong row passes with chance at most 2^-error_bits.
+Plan make_search_plan(const Ring& ring, unsigned error_bits);
+
 }  // namespace freivalds::detail

@@ -1,0 +1,38 @@
+#include <xsimd/xsimd.hpp>
+
+#include "freivalds/kernels/loops/bits.hpp"
+#include "freivalds/kernels/loops/digits.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+struct Avx2 {
+  using Vector = xsimd::batch<std::uint64_t, xsimd::avx2>;
+  static constexpr std::size_t registers = 16;
+
+  static Vector multiply_words(Vector x, Vector y) { return _mm256_mul_epu32(x, y); }
+  static Vector multiply_pairs(Vector x, Vector y) { return _mm256_madd_epi16(x, y); }
+  static Vector add_words(Vector x, Vector y) { return _mm256_add_epi32(x, y); }
+  static Vector broadcast_word(const std::uint32_t* word) {
+    return _mm256_set1_epi32(static_cast<int>(*word));
+  }
+  static Vector widen_bytes(const void* from) { return _mm256_cvtepu8_epi16(load_half(from)); }
+  static Vector look_up(const void* table, Vector nibbles) {
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(table)), nibbles);
+  }
+  static Vector load_first(const std::byte* from, std::size_t bytes) {
+    if (bytes == 8) return _mm256_zextsi128_si256(_mm_loadu_si64(from));
+    if (bytes == 16) return _mm256_zextsi128_si256(load_half(from));
+    if (bytes == 24) return _mm256_set_m128i(_mm_loadu_si64(from + 16), load_half(from));
+    return load_padded<Avx2>(from, bytes);
+  }
+
+  static __m128i load_half(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
+};
+
+}  // namespace
+
+const DigitKernels avx2_digit_kernels = digit_kernels<Avx2>;
+const BitKernels avx2_bit_kernels = bit_kernels<Avx2, ShuffleLookups<Avx2>>;
+
+}  // namespace freivalds::detail

@@ -1,0 +1,81 @@
+#include "freivalds/kernels/dispatch.hpp"
+
+#include <array>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace freivalds {
+namespace {
+
+struct Usable {
+  std::vector<Isa> isas;
+  std::vector<detail::Kernels> kernels;
+
+  void add(Isa isa, const detail::DigitKernels& digits, const detail::BitKernels& bits) {
+    isas.push_back(isa);
+    kernels.push_back({&digits, &bits});
+  }
+};
+
+/// The compiler's detection also asks whether the operating system saves the registers; xsimd 8's does not.
+Usable detect() {
+  Usable found;
+  found.add(Isa::scalar, detail::scalar_digit_kernels, detail::scalar_bit_kernels);
+#if defined(__x86_64__)
+  __builtin_cpu_init();
+  if (!__builtin_cpu_supports("sse4.1")) return found;
+  found.add(Isa::sse, detail::sse_digit_kernels, detail::sse_bit_kernels);
+  if (!__builtin_cpu_supports("avx2")) return found;
+  found.add(Isa::avx2, detail::avx2_digit_kernels, detail::avx2_bit_kernels);
+  if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") ||
+      !__builtin_cpu_supports("avx512cd") || !__builtin_cpu_supports("avx512dq")) {
+    return found;
+  }
+  found.add(Isa::avx512, detail::avx512_digit_kernels, detail::avx512_bit_kernels);
+  if (!__builtin_cpu_supports("gfni")) return found;
+  found.add(Isa::avx512_gfni, detail::avx512_digit_kernels, detail::gfni_bit_kernels);
+#elif defined(__aarch64__)
+  found.add(Isa::neon, detail::neon_digit_kernels, detail::neon_bit_kernels);
+#endif
+  return found;
+}
+
+const Usable& usable() {
+  static const Usable found = detect();
+  return found;
+}
+
+[[noreturn]] void refuse_isa(std::string_view asked) {
+  std::string names;
+  for (const Isa isa : usable_isas()) names.append(names.empty() ? "" : ", ").append(name(isa));
+  throw std::invalid_argument("'" + std::string{asked} +
+                              "' is not an instruction set of this CPU, which has " + names);
+}
+
+}  // namespace
+
+std::span<const Isa> usable_isas() { return usable().isas; }
+
+std::string_view name(Isa isa) {
+  static constexpr std::array<std::string_view, 6> names{"scalar", "sse",         "avx2",
+                                                         "avx512", "avx512-gfni", "neon"};
+  return names.at(static_cast<std::size_t>(isa));
+}
+
+Isa parse_isa(std::string_view text) {
+  for (const Isa isa : usable_isas()) {
+    if (name(isa) == text) return isa;
+  }
+  refuse_isa(text);
+}
+
+detail::Kernels detail::kernels_for(Isa isa) {
+  const Usable& found = usable();
+  for (std::size_t i = 0; i < found.isas.size(); ++i) {
+    if (found.isas[i] == isa) return found.kernels[i];
+  }
+  refuse_isa(name(isa));
+}
+
+}  // namespace freivalds

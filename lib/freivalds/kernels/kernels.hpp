@@ -1,0 +1,81 @@
+// The kernels multiply a panel of digits, or of bits, by a block of vectors. They know nothing of rings.
+//
+// The files that implement them are compiled with different -m flags, and the linker keeps one copy of any
+// inline function that two of them share. So this header has only plain data, and those files use no standard
+// templates; every loop is a template over a type with internal linkage.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "freivalds/kernels/budget.hpp"
+
+namespace freivalds::detail {
+
+/// No vector is wider. Tables are padded to it, so that only the matrix needs partial loads.
+inline constexpr std::size_t widest_vector_bytes = 64;
+
+/// `lines` runs of `bytes` bytes, `stride` bytes apart. Nothing outside the runs is read.
+struct Panel {
+  const std::byte* data;
+  std::size_t lines;
+  std::size_t bytes;
+  std::ptrdiff_t stride;
+};
+
+/// How the bytes of a line are read.
+struct Digits {
+  /// 4 for unsigned 32-bit digits. 2 for signed 16-bit ones, and 1 for bytes that are zero-extended to those.
+  std::size_t bytes;
+  /// XORed into each line after any zero-extension, which turns signed entries into unsigned ones or back.
+  /// It has the line's length, padded. The dot kernel needs it to repeat with every vector.
+  const std::uint64_t* flips;
+};
+
+/// `count` vectors, `pitch` coefficients apart: std::uint32_t against 32-bit digits, else std::uint16_t.
+/// Each coefficient is within the budget's bits, and each vector is padded with zeros.
+struct Coefficients {
+  const void* data;
+  std::size_t count;
+  std::size_t pitch;
+};
+
+struct DigitKernels {
+  std::size_t vector_bytes;
+
+  /// Along the lines. Adds digit t of line i, times coefficient t of vector v, to
+  /// totals[(i * count + v) * period + t % period]. The period is 1, or for 32-bit digits a power of two
+  /// whose digits fit a vector.
+  void (*dot)(const Panel& panel, const Digits& digits, const Coefficients& coefficients, std::size_t period,
+              budget::Exact* totals);
+
+  /// Across the lines. Adds digit t of line i, times coefficient i of vector v, to
+  /// sums[(v * planes + t % planes) * pitch + t / planes], and junk to each plane's padding.
+  /// 32-bit digits have 2 planes of unsigned sums, which hold budget::word_terms lines; the others have 4
+  /// planes of signed sums.
+  void (*combine)(const Panel& panel, const Digits& digits, const Coefficients& coefficients,
+                  std::uint64_t* sums, std::size_t pitch);
+};
+
+/// Over GF(2), where a 64-bit coefficient is 64 vectors side by side. A line is a whole number of words.
+struct BitKernels {
+  /// The words of table that one coefficient takes.
+  std::size_t table_words;
+
+  /// Prepares the table of `count` coefficients, a multiple of 64.
+  void (*tabulate)(const std::uint64_t* coefficients, std::size_t count, std::uint64_t* table);
+
+  /// Sets sums[i] to the XOR of coefficient j over the set bits j of line i. `sums` is padded to 64 words.
+  void (*dot)(const Panel& panel, const std::uint64_t* table, std::uint64_t* sums);
+
+  /// Sets sums[j % 64 * pitch + j / 64], zero before, to the XOR of coefficient i over the lines i whose bit
+  /// j is set. The table is zero from the last line to the next multiple of 64.
+  void (*combine)(const Panel& panel, const std::uint64_t* table, std::uint64_t* sums, std::size_t pitch);
+};
+
+extern const DigitKernels scalar_digit_kernels, sse_digit_kernels, avx2_digit_kernels, avx512_digit_kernels,
+    neon_digit_kernels;
+extern const BitKernels scalar_bit_kernels, sse_bit_kernels, avx2_bit_kernels, avx512_bit_kernels,
+    gfni_bit_kernels, neon_bit_kernels;
+
+}  // namespace freivalds::detail

@@ -1,0 +1,90 @@
+// What every loop does with a vector. `Lanes` is an instruction set's own type, and provides:
+//
+//   Vector                  64-bit lanes: an xsimd::batch, or std::uint64_t for a vector of width one
+//   registers               how many vectors the register file holds
+//   multiply_words(x, y)    the product of the low 32 bits of each lane
+//   multiply_pairs(x, y)    in each 32 bits, the sum of the two products of signed 16-bit halves
+//   add_words(x, y)         the sum in each 32 bits
+//   broadcast_word(p)       *p in each 32 bits
+//   widen_bytes(p)          half a vector of bytes, zero-extended to 16 bits
+//   load_first(p, bytes)    fewer bytes than a vector holds, then zeros; nothing after them is read
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "freivalds/kernels/kernels.hpp"
+
+// The loops keep their accumulators in arrays, which become registers only when every use is inlined and
+// unrolled.
+#define FREIVALDS_INLINE __attribute__((always_inline))
+#define FREIVALDS_UNROLL _Pragma("GCC unroll 16")
+
+#ifndef PF_HINT
+#define PF_HINT 3
+#endif
+#ifndef PF_BYTES
+#define PF_BYTES 2048
+#endif
+#ifndef COMBINE_STREAMS
+#define COMBINE_STREAMS 8
+#endif
+#ifndef BITS_UNROLL
+#define BITS_UNROLL
+#endif
+namespace freivalds::detail {
+
+template <class Lanes>
+using Vector = typename Lanes::Vector;
+
+template <class Lanes>
+inline constexpr std::size_t vector_bytes = sizeof(Vector<Lanes>);
+
+template <class Lanes>
+inline constexpr std::size_t lane_count = vector_bytes<Lanes> / sizeof(std::uint64_t);
+
+inline constexpr std::size_t cache_line_bytes = 64;
+
+template <class Lanes>
+FREIVALDS_INLINE inline Vector<Lanes> splat(std::uint64_t lane) {
+  return Vector<Lanes>(lane);
+}
+
+template <class Lanes>
+FREIVALDS_INLINE inline Vector<Lanes> load(const void* from) {
+  if constexpr (lane_count<Lanes> == 1) {
+    std::uint64_t lane = 0;
+    std::memcpy(&lane, from, sizeof lane);
+    return lane;
+  } else {
+    return Vector<Lanes>::load_unaligned(static_cast<const std::uint64_t*>(from));
+  }
+}
+
+template <class Lanes>
+FREIVALDS_INLINE inline void store(std::uint64_t* to, const Vector<Lanes>& vector) {
+  if constexpr (lane_count<Lanes> == 1) {
+    *to = vector;
+  } else {
+    vector.store_unaligned(to);
+  }
+}
+
+/// Lanes::load_first for any instruction set, through a copy.
+template <class Lanes>
+Vector<Lanes> load_padded(const std::byte* from, std::size_t bytes) {
+  std::uint64_t padded[lane_count<Lanes>] = {};
+  std::memcpy(padded, from, bytes);
+  return load<Lanes>(padded);
+}
+
+/// The address is only a hint, and may lie outside the matrix, so it is not formed by pointer arithmetic.
+template <class Lanes>
+FREIVALDS_INLINE inline void prefetch(const std::byte* base, std::ptrdiff_t offset) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(base) + static_cast<std::uintptr_t>(offset);
+  __builtin_prefetch(reinterpret_cast<const void*>(address), 0,
+                     PF_HINT);  // NOLINT(performance-no-int-to-ptr)
+}
+
+}  // namespace freivalds::detail

@@ -1,0 +1,45 @@
+#include <xsimd/xsimd.hpp>
+
+#include "freivalds/kernels/loops/bits.hpp"
+#include "freivalds/kernels/loops/digits.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+struct Neon {
+  using Vector = xsimd::batch<std::uint64_t, xsimd::neon64>;
+  static constexpr std::size_t registers = 32;
+
+  static Vector multiply_words(Vector x, Vector y) { return vmull_u32(vmovn_u64(x), vmovn_u64(y)); }
+  static Vector multiply_pairs(Vector x, Vector y) {
+    const int16x8_t left = vreinterpretq_s16_u64(x);
+    const int16x8_t right = vreinterpretq_s16_u64(y);
+    return vreinterpretq_u64_s32(
+        vpaddq_s32(vmull_s16(vget_low_s16(left), vget_low_s16(right)), vmull_high_s16(left, right)));
+  }
+  static Vector add_words(Vector x, Vector y) {
+    return vreinterpretq_u64_u32(vaddq_u32(vreinterpretq_u32_u64(x), vreinterpretq_u32_u64(y)));
+  }
+  static Vector broadcast_word(const std::uint32_t* word) {
+    return vreinterpretq_u64_u32(vld1q_dup_u32(word));
+  }
+  static Vector widen_bytes(const void* from) {
+    return vreinterpretq_u64_u16(vmovl_u8(vld1_u8(static_cast<const std::uint8_t*>(from))));
+  }
+  static Vector look_up(const void* table, Vector nibbles) {
+    return vreinterpretq_u64_u8(
+        vqtbl1q_u8(vld1q_u8(static_cast<const std::uint8_t*>(table)), vreinterpretq_u8_u64(nibbles)));
+  }
+  static Vector load_first(const std::byte* from, std::size_t bytes) {
+    if (bytes != 8) return load_padded<Neon>(from, bytes);
+    return vreinterpretq_u64_u8(
+        vcombine_u8(vld1_u8(reinterpret_cast<const std::uint8_t*>(from)), vdup_n_u8(0)));
+  }
+};
+
+}  // namespace
+
+const DigitKernels neon_digit_kernels = digit_kernels<Neon>;
+const BitKernels neon_bit_kernels = bit_kernels<Neon, ShuffleLookups<Neon>>;
+
+}  // namespace freivalds::detail

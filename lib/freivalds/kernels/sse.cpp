@@ -1,0 +1,31 @@
+#include <xsimd/xsimd.hpp>
+
+#include "freivalds/kernels/loops/bits.hpp"
+#include "freivalds/kernels/loops/digits.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+struct Sse {
+  using Vector = xsimd::batch<std::uint64_t, xsimd::sse4_1>;
+  static constexpr std::size_t registers = 16;
+
+  static Vector multiply_words(Vector x, Vector y) { return _mm_mul_epu32(x, y); }
+  static Vector multiply_pairs(Vector x, Vector y) { return _mm_madd_epi16(x, y); }
+  static Vector add_words(Vector x, Vector y) { return _mm_add_epi32(x, y); }
+  static Vector broadcast_word(const std::uint32_t* word) { return _mm_set1_epi32(static_cast<int>(*word)); }
+  static Vector widen_bytes(const void* from) { return _mm_cvtepu8_epi16(_mm_loadu_si64(from)); }
+  static Vector look_up(const void* table, Vector nibbles) {
+    return _mm_shuffle_epi8(_mm_loadu_si128(static_cast<const __m128i*>(table)), nibbles);
+  }
+  static Vector load_first(const std::byte* from, std::size_t bytes) {
+    return bytes == 8 ? Vector{_mm_loadu_si64(from)} : load_padded<Sse>(from, bytes);
+  }
+};
+
+}  // namespace
+
+const DigitKernels sse_digit_kernels = digit_kernels<Sse>;
+const BitKernels sse_bit_kernels = bit_kernels<Sse, ShuffleLookups<Sse>>;
+
+}  // namespace freivalds::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace freivalds::detail {
+
+/// Several vectors of one length: the challenges or the projections of the rounds that share a pass.
+template <class Value>
+class Block {
+ public:
+  /// Leaves the values unspecified. Memory is kept, so that a reused block allocates nothing.
+  void resize(std::size_t count, std::size_t length) {
+    count_ = count;
+    length_ = length;
+    if (values_.size() < count * length) values_.resize(count * length);
+  }
+
+  void reset(std::size_t count, std::size_t length) {
+    resize(count, length);
+    for (Value& value : all()) value = 0U;
+  }
+
+  /// Drops every vector but one.
+  void keep(std::size_t vector) {
+    if (vector != 0) std::swap_ranges((*this)[vector].begin(), (*this)[vector].end(), values_.begin());
+    count_ = 1;
+  }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] std::size_t length() const { return length_; }
+  std::span<Value> operator[](std::size_t vector) { return {values_.data() + vector * length_, length_}; }
+  std::span<const Value> operator[](std::size_t vector) const {
+    return {values_.data() + vector * length_, length_};
+  }
+  [[nodiscard]] std::span<Value> all() { return {values_.data(), count_ * length_}; }
+  [[nodiscard]] std::span<const Value> all() const { return {values_.data(), count_ * length_}; }
+
+ private:
+  std::size_t count_ = 0;
+  std::size_t length_ = 0;
+  std::vector<Value> values_;
+};
+
+}  // namespace freivalds::detail

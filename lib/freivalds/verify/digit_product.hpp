@@ -1,0 +1,127 @@
+// A matrix times a block of integer vectors, exactly, on the kernels.
+//
+// The kernels cut an entry into digits and want short unsigned coefficients. So each vector is cut into
+// several of those, the kernels total every pair of an entry's digit and a coefficient's, and the totals are
+// shifted and added once per output. If any coefficient is negative, all are raised by 2^bits, and a vector
+// of ones takes the excess back out.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "freivalds/algebra/entries.hpp"
+#include "freivalds/verify/digit_source.hpp"
+#include "freivalds/verify/execution.hpp"
+
+namespace freivalds::detail {
+
+/// Every coefficient is below 2^bits in magnitude.
+struct Range {
+  std::size_t bits;
+  bool is_signed;
+};
+
+/// How the coefficients of one range are cut for one format of entries.
+class Cut {
+ public:
+  Cut(const DigitFormat& format, Range range);
+
+  /// Past this, GMP's multiplication is as fast as a pass per piece.
+  [[nodiscard]] bool suits_kernels() const { return pieces_ <= max_pieces; }
+  /// How many vectors should share a pass, so that the totals stay small.
+  [[nodiscard]] std::size_t vectors_per_pass() const;
+
+ private:
+  friend class DigitProduct;
+  static constexpr std::size_t max_pieces = 48;
+
+  Range range_;
+  std::size_t entry_digits_;
+  unsigned piece_bits_;
+  std::size_t pieces_;
+};
+
+/// Set every coefficient, call multiply() once, then read the sums.
+class DigitProduct {
+ public:
+  DigitProduct(DigitSource& source, const Cut& cut, std::size_t vectors, const Execution& execution);
+
+  void set(std::size_t vector, std::size_t index, Borrowed coefficient);
+  /// The same, for a range of at most 126 bits.
+  void set(std::size_t vector, std::size_t index, Int128 coefficient) {
+    auto raised = static_cast<Uint128>(coefficient + (Int128{cut_.range_.is_signed} << cut_.range_.bits));
+    for (std::size_t piece = 0; piece < cut_.pieces_; ++piece, raised >>= cut_.piece_bits_) {
+      set_piece(vector * cut_.pieces_ + piece, index, low_word(raised));
+    }
+  }
+
+  void multiply();
+
+  /// Whether the types alone show that every sum fits an Int128.
+  [[nodiscard]] bool sums_are_narrow() const;
+  /// Needs sums_are_narrow(). It works modulo 2^128, so only the result has to fit.
+  [[nodiscard]] Int128 narrow_sum(std::size_t vector, std::size_t output) const {
+    Uint128 sum = 0;
+    for_each_term(vector, output,
+                  [&](Int128 term, std::size_t shift) { sum += static_cast<Uint128>(term) << shift; });
+    return static_cast<Int128>(sum);
+  }
+  /// Valid until the next call.
+  Borrowed sum(std::size_t vector, std::size_t output);
+
+ private:
+  void set_piece(std::size_t row, std::size_t index, std::uint64_t bits) {
+    const std::uint64_t piece = bits & ((std::uint64_t{1} << cut_.piece_bits_) - 1);
+    const std::size_t place = row * pitch_ + index * copies_;
+    if (words_.empty()) {
+      shorts_[place] = static_cast<std::uint16_t>(piece);
+    } else {
+      for (std::size_t copy = 0; copy < copies_; ++copy)
+        words_[place + copy] = static_cast<std::uint32_t>(piece);
+    }
+    piece_sums_[row] += piece;
+  }
+
+  /// The sum is that of term 2^shift over the calls.
+  template <class Visitor>
+  void for_each_term(std::size_t vector, std::size_t output, Visitor&& visit) const {
+    const std::size_t digits = cut_.entry_digits_;
+    const auto visit_row = [&](std::size_t row, std::size_t shift, bool subtract) {
+      const Int128* totals = &totals_[(output * rows_ + row) * digits];
+      for (std::size_t digit = 0; digit < digits; ++digit) {
+        const Int128 term = totals[digit] + (digit + 1 == digits ? corrections_[row] : 0);
+        visit(subtract ? -term : term, shift + 32 * digit);
+      }
+    };
+    for (std::size_t piece = 0; piece < cut_.pieces_; ++piece) {
+      visit_row(vector * cut_.pieces_ + piece, piece * cut_.piece_bits_, false);
+    }
+    if (cut_.range_.is_signed) visit_row(rows_ - 1, cut_.range_.bits, true);
+  }
+
+  [[nodiscard]] Coefficients coefficients_from(std::size_t index) const;
+  void multiply_along(Share lines);
+  void multiply_across(Share lines, Int128* totals);
+
+  DigitSource& source_;
+  Cut cut_;
+  const Execution& execution_;
+  std::size_t inputs_;
+  std::size_t outputs_;
+  /// Whether the dot kernel runs. It needs each coefficient once for every digit of an entry.
+  bool dots_;
+  std::size_t copies_;
+  std::size_t rows_;
+  std::size_t pitch_;
+  std::vector<std::uint32_t> words_;
+  std::vector<std::uint16_t> shorts_;
+  std::vector<std::uint64_t> piece_sums_;
+  std::vector<Int128> corrections_;
+  /// By output, row of coefficients, and digit of the entry.
+  std::vector<Int128> totals_;
+  std::vector<Int128> columns_;
+  std::vector<mp_limb_t> limbs_;
+};
+
+}  // namespace freivalds::detail

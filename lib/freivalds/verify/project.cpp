@@ -1,0 +1,186 @@
+#include "freivalds/verify/project.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "freivalds/verify/bit_product.hpp"
+#include "freivalds/verify/digit_product.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+template <class Arithmetic>
+class Projector {
+ public:
+  using Value = typename Arithmetic::Value;
+
+  Projector(const Arithmetic& arithmetic, const Execution& execution)
+      : arithmetic_(arithmetic), execution_(execution) {}
+
+  void project(const Layout& matrix, const Block<Value>& in, Block<Value>& out) const {
+    out.resize(in.count(), matrix.rows);
+    if (!try_kernels(matrix, in, out) && !try_short_loop(matrix, in, out)) plain_loop(matrix, in, out);
+    for_each_scattered(matrix, [&](std::size_t row, std::size_t column, const auto& entry) {
+      add_entry(row, column, operand(entry), in, out);
+    });
+  }
+
+ private:
+  static constexpr bool is_bits = std::same_as<Arithmetic, BitLanes>;
+  static constexpr bool is_wide = std::same_as<Arithmetic, WideIntegers>;
+
+  static Range range_of(const Block<Value>& block) {
+    Range range{0, false};
+    if constexpr (is_wide) {
+      for (const Value& value : block.all()) {
+        range = {std::max(range.bits, borrow(value).bits()), range.is_signed || value.sign() < 0};
+      }
+    } else {
+      Uint128 magnitudes = 0;
+      for (const Int128 value : block.all()) {
+        magnitudes |= magnitude(value);
+        range.is_signed |= value < 0;
+      }
+      range.bits = bit_length(magnitudes);
+    }
+    return range;
+  }
+
+  void add_entry(std::size_t row, std::size_t column, auto entry, const Block<Value>& in,
+                 Block<Value>& out) const {
+    for (std::size_t v = 0; v < in.count(); ++v) arithmetic_.add_product(out[v][row], entry, in[v][column]);
+  }
+
+  bool try_kernels(const Layout& matrix, const Block<Value>& in, Block<Value>& out) const {
+    if (matrix.storage == Storage::none || matrix.rows * matrix.columns <= plain_loop_max_entries)
+      return false;
+    if constexpr (is_bits) {
+      if (matrix.storage != Storage::bits) return false;
+      for (std::size_t v = 0; v < in.count(); ++v) multiply_bits(matrix, in[v], out[v], execution_);
+    } else {
+      DigitSource source{matrix};
+      const Cut cut{source.format(), range_of(in)};
+      if (!cut.suits_kernels()) return false;
+      for (std::size_t first = 0; first < in.count(); first += cut.vectors_per_pass()) {
+        kernel_pass(source, cut, first, std::min(cut.vectors_per_pass(), in.count() - first), in, out);
+      }
+      add_outliers(source, in, out);
+    }
+    return true;
+  }
+
+  void kernel_pass(DigitSource& source, const Cut& cut, std::size_t first, std::size_t count,
+                   const Block<Value>& in, Block<Value>& out) const {
+    DigitProduct product{source, cut, count, execution_};
+    for (std::size_t v = 0; v < count; ++v) {
+      for (std::size_t j = 0; j < in.length(); ++j) product.set(v, j, operand_of(in[first + v][j]));
+    }
+    product.multiply();
+    const bool narrow = product.sums_are_narrow();
+    for (std::size_t i = 0; i < out.length(); ++i) {
+      for (std::size_t v = 0; v < count; ++v) {
+        Value& sum = out[first + v][i];
+        narrow ? arithmetic_.assign(sum, product.narrow_sum(v, i))
+               : arithmetic_.assign(sum, product.sum(v, i));
+      }
+    }
+  }
+
+  static auto operand_of(const Value& value) {
+    if constexpr (is_wide) {
+      return borrow(value);
+    } else {
+      return Int128{value};
+    }
+  }
+
+  void add_outliers(const DigitSource& source, const Block<Value>& in, Block<Value>& out) const {
+    const Layout& lines = source.lines();
+    with_reader(lines, [&]<class Reader>(const Reader& read) {
+      if constexpr (!ReadsWords<Reader>) {
+        for (std::size_t line = 0; line < lines.rows; ++line) {
+          for (std::size_t place = 0; source.has_outlier(line) && place < lines.columns; ++place) {
+            const Borrowed entry = read(lines.offset(line, place));
+            if (!source.is_outlier(entry.bits())) continue;
+            source.by_rows() ? add_entry(line, place, entry, in, out)
+                             : add_entry(place, line, entry, in, out);
+          }
+        }
+      }
+    });
+  }
+
+  /// Machine entries against coefficients so short that a whole row sums in 128 bits, with one reduction.
+  bool try_short_loop(const Layout& matrix, const Block<Value>& in, Block<Value>& out) const {
+    bool done = false;
+    if constexpr (!is_bits && !is_wide) {
+      with_reader(matrix, [&]<class Reader>(const Reader& read) {
+        if constexpr (ReadsWords<Reader>) {
+          const std::size_t bits = range_of(in).bits;
+          done = bits < 64 && 8 * sizeof(read(0)) + bits + ceil_log2(matrix.columns) <= 126;
+          if (done) short_loop(matrix, read, in, out);
+        }
+      });
+    }
+    return done;
+  }
+
+  void short_loop(const Layout& matrix, const auto& read, const Block<Value>& in, Block<Value>& out) const {
+    const std::ptrdiff_t step = matrix.column_stride;
+    for (std::size_t v = 0; v < in.count(); ++v) {
+      const std::span<const Value> vector = in[v];
+      const std::span<Value> sums = out[v];
+      for (std::size_t row = 0; row < sums.size(); ++row) {
+        Int128 sum = 0;
+        std::ptrdiff_t offset = matrix.offset(row, 0);
+        for (const Value coefficient : vector) {
+          sum += Int128{read(offset)} * static_cast<std::int64_t>(coefficient);
+          offset += step;
+        }
+        arithmetic_.assign(sums[row], sum);
+      }
+    }
+  }
+
+  void plain_loop(const Layout& matrix, const Block<Value>& in, Block<Value>& out) const {
+    out.reset(in.count(), matrix.rows);
+    if (matrix.storage == Storage::none || matrix.columns == 0) return;
+    const auto add_rows = [&](Share share) {
+      const bool by_rows = matrix.is_row_major();
+      const std::size_t rows = share.end - share.begin;
+      with_reader(matrix, [&](const auto& read) {
+        for (std::size_t line = 0; line < (by_rows ? rows : matrix.columns); ++line) {
+          for (std::size_t place = 0; place < (by_rows ? matrix.columns : rows); ++place) {
+            const std::size_t row = share.begin + (by_rows ? line : place);
+            const std::size_t column = by_rows ? place : line;
+            add_entry(row, column, operand(read(matrix.offset(row, column))), in, out);
+          }
+        }
+      });
+    };
+    constexpr std::size_t bytes_read_per_product = 32;
+    const std::size_t work = matrix.rows * matrix.columns * in.count() * bytes_read_per_product;
+    in_parallel(execution_.threads_for(matrix.rows, work), matrix.rows, std::cref(add_rows));
+  }
+
+  Arithmetic arithmetic_;
+  const Execution& execution_;
+};
+
+}  // namespace
+
+template <class Arithmetic, class Value>
+void project(const Arithmetic& arithmetic, const Execution& execution, const Layout& matrix,
+             const Block<Value>& in, Block<Value>& out) {
+  Projector{arithmetic, execution}.project(matrix, in, out);
+}
+
+using Words = Block<std::uint64_t>;
+template void project(const BitLanes&, const Execution&, const Layout&, const Words&, Words&);
+template void project(const WordResidues&, const Execution&, const Layout&, const Words&, Words&);
+template void project(const NarrowIntegers&, const Execution&, const Layout&, const Block<Int128>&,
+                      Block<Int128>&);
+template void project(const WideIntegers&, const Execution&, const Layout&, const Block<Integer>&,
+                      Block<Integer>&);
+
+}  // namespace freivalds::detail

@@ -1,0 +1,152 @@
+// The search is a heuristic: nothing is claimed for it, because a last, independent verification judges its
+// result.
+#include "freivalds/verify/repair.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+
+#include "freivalds/algebra/matrix_builder.hpp"
+#include "freivalds/verify/bisection.hpp"
+#include "freivalds/verify/checker.hpp"
+#include "freivalds/verify/verify.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+using Lines = std::vector<std::size_t>;
+
+/// Chances, in bits, of overlooking a wrong line, and a wrong entry at one level of a bisection.
+constexpr unsigned line_search_bits = 32;
+constexpr unsigned bisection_bits = 10;
+/// A dot product outside the kernels costs about this many inside them.
+constexpr std::size_t kernel_advantage = 16;
+
+class Search {
+ public:
+  Search(const Seed& seed, const Execution& execution) : stream_(seed), execution_(execution) {}
+
+  std::vector<Witness> find_wrong_entries(const Claim& claim) {
+    const Ring ring = ring_to_search(claim);
+    const Claim cheap{ring, claim.a, claim.b, claim.c};
+    const Lines rows = wrong_rows(cheap);
+    if (rows.empty()) return {};
+    const Lines columns = wrong_rows(cheap.transposed());
+    const Plan plan = make_search_plan(claim.ring, bisection_bits);
+    if (columns.size() >= rows.size()) return recompute(claim, plan, rows, columns);
+    std::vector<Witness> wrong = recompute(claim.transposed(), plan, columns, rows);
+    for (Witness& entry : wrong) std::swap(entry.row, entry.column);
+    return wrong;
+  }
+
+ private:
+  /// A (B r) multiplies long integers by long ones, unless the search works modulo a random prime.
+  Ring ring_to_search(const Claim& claim) {
+    if (!claim.ring.is_integers() || entry_bits(claim.b) <= 64) return claim.ring;
+    std::uint64_t candidate = 0;
+    while (!is_prime(candidate)) candidate = stream_.take(45) | std::uint64_t{1} << 45U | 1U;
+    return PrimeField{Integer{candidate}};
+  }
+
+  Lines wrong_rows(const Claim& claim) {
+    const Plan plan = make_search_plan(claim.ring, line_search_bits);
+    std::vector<bool> is_wrong(claim.c.rows);
+    with_arithmetic(claim, challenge_bits(plan), 0, [&]<class Arithmetic>(const Arithmetic& arithmetic) {
+      Workspace<typename Arithmetic::Value> space;
+      Checker checker{claim, arithmetic, execution_, space};
+      Sampler sampler{arithmetic, claim.ring, plan, stream_};
+      for (std::size_t done = 0; done < plan.rounds; done += checker.rounds_per_pass()) {
+        sampler.draw(std::min(plan.rounds - done, checker.rounds_per_pass()), 0, claim.c.columns, space.r,
+                     space.u);
+        if (checker.failing_one_sided() == 0) continue;
+        for (std::size_t row = 0; row < is_wrong.size(); ++row)
+          is_wrong[row] = is_wrong[row] || checker.exposed(row);
+      }
+    });
+    Lines rows;
+    for (std::size_t row = 0; row < is_wrong.size(); ++row) {
+      if (is_wrong[row]) rows.push_back(row);
+    }
+    return rows;
+  }
+
+  /// Recomputes whole rows on the kernels for as long as they prove wrong enough to repay it, and bisects the
+  /// rest.
+  std::vector<Witness> recompute(const Claim& claim, const Plan& plan, std::span<const std::size_t> rows,
+                                 const Lines& columns) {
+    std::vector<Witness> wrong;
+    with_arithmetic(claim, challenge_bits(plan), 0, [&]<class Arithmetic>(const Arithmetic& arithmetic) {
+      Workspace<typename Arithmetic::Value> space;
+      Checker checker{claim, arithmetic, execution_, space};
+      const std::size_t cost_per_wrong_entry = kernel_advantage * 2 * (ceil_log2(columns.size()) + 1);
+      bool repays = columns.size() * cost_per_wrong_entry >= kernel_advantage * claim.c.columns;
+      for (std::size_t batch = 1; repays && !rows.empty();
+           batch = std::min(2 * batch, checker.rounds_per_pass())) {
+        const std::size_t count = std::min(batch, rows.size());
+        const std::size_t before = wrong.size();
+        checker.find_wrong_entries(rows.first(count), SIZE_MAX, wrong);
+        rows = rows.subspan(count);
+        repays = (wrong.size() - before) * cost_per_wrong_entry >= 2 * count * claim.c.columns;
+      }
+      if (!rows.empty()) Bisection{claim, arithmetic, plan, stream_, rows, columns}.find_wrong_entries(wrong);
+    });
+    return wrong;
+  }
+
+  BitStream stream_;
+  const Execution& execution_;
+};
+
+Matrix with_changes(const Ring& ring, const MatrixView& c, const std::vector<Witness>& changes) {
+  SparseBuilder corrections;
+  for (const Witness& change : changes) {
+    // Under a modulus the stored entry need not be the reduced one.
+    const Integer stored = ring.is_integers() ? change.found : c(change.row, change.column);
+    corrections.add(change.row, change.column, Integer{change.expected - stored});
+  }
+  return std::move(corrections).finish_on(c);
+}
+
+}  // namespace
+}  // namespace freivalds::detail
+
+namespace freivalds {
+
+Repair repair(const Ring& ring, const MatrixView& a, const MatrixView& b, const MatrixView& c,
+              const Options& options) {
+  // Refuse bad shapes and options before the search, not after it.
+  detail::make_claim(ring, a, b, c);
+  detail::make_plan(ring, c.rows(), c.columns(),
+                    {options.scheme, options.error_bits, options.rounds, options.set_bits});
+  const detail::Execution execution{options};
+  Options last = options;
+  last.seed = options.seed ? *options.seed : Seed::fresh();
+
+  std::vector<Witness> changes;
+  Matrix product{c, nullptr};
+  Options interim{.error_bits = std::max(64U, options.error_bits),
+                  .threads = options.threads,
+                  .isa = options.isa,
+                  .find_witness = false};
+  // An attempt overlooks a wrong entry with chance below 1/30, so this many all do only if a matrix is
+  // changing.
+  constexpr int most_attempts = 64;
+  for (int attempt = 0; attempt < most_attempts; ++attempt) {
+    const std::string label = std::to_string(attempt);
+    std::vector<Witness> found =
+        detail::Search{last.seed->derive("search " + label), execution}.find_wrong_entries(
+            detail::make_claim(ring, a, b, product));
+    changes.insert(changes.end(), std::move_iterator{found.begin()}, std::move_iterator{found.end()});
+    std::ranges::sort(changes, {}, [](const Witness& entry) { return std::tie(entry.row, entry.column); });
+    product = detail::with_changes(ring, c, changes);
+    interim.seed = last.seed->derive("interim " + label);
+    if (verify(ring, a, b, product, interim)) break;
+  }
+  Verdict verdict = verify(ring, a, b, product, last);
+  if (!verdict)
+    throw std::runtime_error("the repaired product does not verify: did a matrix change meanwhile?");
+  return {std::move(product), std::move(changes), std::move(verdict)};
+}
+
+}  // namespace freivalds

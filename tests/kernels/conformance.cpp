@@ -1,0 +1,253 @@
+// Every usable kernel against a plain loop. It needs only the kernels, so it can be cross-compiled and
+// emulated. A panel's last line ends at a page that cannot be read, so a kernel that reads past it crashes.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstring>
+#include <random>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "freivalds/kernels/dispatch.hpp"
+
+namespace {
+
+namespace detail = freivalds::detail;
+namespace budget = freivalds::detail::budget;
+using budget::Exact;
+
+/// `highest` and `lowest` make every product as large as it can be, which probes the accumulators' limits.
+enum class Fill { random, highest, lowest };
+
+struct Case {
+  std::size_t digit_bytes;
+  std::size_t lines;
+  std::size_t digits;
+  std::size_t vectors;
+  Fill fill;
+};
+
+std::uint64_t random_word() {
+  static std::mt19937_64 engine{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the cases are meant to repeat
+  return engine();
+}
+
+std::size_t padded(std::size_t count) {
+  return (count / detail::widest_vector_bytes + 1) * detail::widest_vector_bytes;
+}
+
+class GuardedPanel {
+ public:
+  GuardedPanel(std::size_t lines, std::size_t bytes, std::size_t gap) {
+    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    const std::size_t used = lines * (bytes + gap) - gap;
+    size_ = (used / page + 2) * page;
+    mapping_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapping_ == MAP_FAILED) throw std::runtime_error("mmap failed");  // NOLINT(performance-no-int-to-ptr)
+    std::byte* guard = static_cast<std::byte*>(mapping_) + size_ - page;
+    if (mprotect(guard, page, PROT_NONE) != 0) throw std::runtime_error("mprotect failed");
+    start_ = guard - used;
+    for (std::size_t i = 0; i < used; ++i) start_[i] = static_cast<std::byte>(random_word());
+    panel_ = {start_, lines, bytes, static_cast<std::ptrdiff_t>(bytes + gap)};
+  }
+  GuardedPanel(const GuardedPanel&) = delete;
+  GuardedPanel& operator=(const GuardedPanel&) = delete;
+  ~GuardedPanel() { munmap(mapping_, size_); }
+
+  [[nodiscard]] const detail::Panel& panel() const { return panel_; }
+  [[nodiscard]] std::byte* line(std::size_t i) const {
+    return start_ + static_cast<std::ptrdiff_t>(i) * panel_.stride;
+  }
+
+ private:
+  void* mapping_;
+  std::size_t size_;
+  std::byte* start_;
+  detail::Panel panel_{};
+};
+
+/// A panel, flips and coefficients, with the numbers that they stand for.
+class DigitInputs {
+ public:
+  DigitInputs(const Case& shape, std::size_t coefficients, std::size_t copies)
+      : shape_(shape),
+        memory_(shape.lines, shape.digits * shape.digit_bytes, shape.lines % 3),
+        pitch_(padded(coefficients)),
+        words_(shape.vectors * pitch_),
+        shorts_(words_.size()) {
+    const bool is_word = shape.digit_bytes == 4;
+    const std::uint64_t top = std::uint64_t{1} << (8 * shape.digit_bytes - 1);
+    const std::uint64_t flip = shape.digits % 2 == 0 ? top : 0;
+    flips_.assign(padded(shape.digits), flip * (is_word ? 0x100000001U : 0x1000100010001U));
+    for (std::size_t i = 0; i < shape.lines * shape.digits; ++i) {
+      const std::uint64_t extreme =
+          shape.digit_bytes != 2 ? 2 * top - 1 : top - (shape.fill == Fill::highest ? 1 : 0);
+      const std::uint64_t bits = shape.fill == Fill::random ? random_word() % (2 * top) : extreme;
+      const std::uint64_t stored = bits ^ flip;
+      std::memcpy(memory_.line(i / shape.digits) + i % shape.digits * shape.digit_bytes, &stored,
+                  shape.digit_bytes);
+      digits_.push_back(is_word ? Exact{bits} : Exact{static_cast<std::int16_t>(bits)});
+    }
+    const std::uint32_t limit =
+        1U << (is_word ? budget::word_coefficient_bits : budget::short_coefficient_bits);
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      if (i % pitch_ >= coefficients) continue;
+      const auto fresh =
+          static_cast<std::uint32_t>(shape.fill == Fill::random ? random_word() % limit : limit - 1);
+      words_[i] = i % copies == 0 ? fresh : words_[i - 1];
+      shorts_[i] = static_cast<std::uint16_t>(words_[i]);
+    }
+  }
+
+  [[nodiscard]] const detail::Panel& panel() const { return memory_.panel(); }
+  [[nodiscard]] detail::Digits format() const { return {shape_.digit_bytes, flips_.data()}; }
+  [[nodiscard]] detail::Coefficients coefficients() const {
+    return {shape_.digit_bytes == 4 ? static_cast<const void*>(words_.data()) : shorts_.data(),
+            shape_.vectors, pitch_};
+  }
+  [[nodiscard]] Exact digit(std::size_t line, std::size_t t) const {
+    return digits_[line * shape_.digits + t];
+  }
+  [[nodiscard]] Exact coefficient(std::size_t v, std::size_t i) const { return words_[v * pitch_ + i]; }
+
+ private:
+  Case shape_;
+  GuardedPanel memory_;
+  std::size_t pitch_;
+  std::vector<std::uint32_t> words_;
+  std::vector<std::uint16_t> shorts_;
+  std::vector<std::uint64_t> flips_;
+  std::vector<Exact> digits_;
+};
+
+bool dot_conforms(const detail::DigitKernels& kernels, const Case& shape, std::size_t period) {
+  const DigitInputs in{shape, shape.digits, period};
+  std::vector<Exact> expected(shape.lines * shape.vectors * period, 7);
+  std::vector<Exact> totals = expected;
+  for (std::size_t i = 0; i < shape.lines * shape.vectors; ++i) {
+    for (std::size_t t = 0; t < shape.digits; ++t) {
+      expected[i * period + t % period] +=
+          in.digit(i / shape.vectors, t) * in.coefficient(i % shape.vectors, t);
+    }
+  }
+  kernels.dot(in.panel(), in.format(), in.coefficients(), period, totals.data());
+  return totals == expected;
+}
+
+bool combine_conforms(const detail::DigitKernels& kernels, const Case& shape) {
+  const DigitInputs in{shape, shape.lines, 1};
+  const std::size_t planes = shape.digit_bytes == 4 ? 2 : 4;
+  const std::size_t pitch = padded(shape.digits / planes);
+  std::vector<std::uint64_t> sums(shape.vectors * planes * pitch);
+  kernels.combine(in.panel(), in.format(), in.coefficients(), sums.data(), pitch);
+  for (std::size_t v = 0; v < shape.vectors; ++v) {
+    for (std::size_t t = 0; t < shape.digits; ++t) {
+      Exact expected = 0;
+      for (std::size_t line = 0; line < shape.lines; ++line)
+        expected += in.digit(line, t) * in.coefficient(v, line);
+      const std::uint64_t sum = sums[(v * planes + t % planes) * pitch + t / planes];
+      if (expected != (planes == 2 ? Exact{sum} : Exact{static_cast<std::int64_t>(sum)})) return false;
+    }
+  }
+  return true;
+}
+
+bool bits_conform(const detail::BitKernels& kernels, std::size_t lines, std::size_t words, bool along) {
+  const GuardedPanel memory{lines, 8 * words, 8 * (lines % 2)};
+  const std::size_t inputs = along ? 64 * words : lines;
+  std::vector<std::uint64_t> coefficients(padded(inputs));
+  for (std::size_t i = 0; i < inputs; ++i) coefficients[i] = random_word();
+  std::vector<std::uint64_t> table(coefficients.size() * kernels.table_words);
+  kernels.tabulate(coefficients.data(), coefficients.size(), table.data());
+
+  const std::size_t pitch = padded(words);
+  std::vector<std::uint64_t> sums(along ? padded(lines) : 64 * pitch);
+  along ? kernels.dot(memory.panel(), table.data(), sums.data())
+        : kernels.combine(memory.panel(), table.data(), sums.data(), pitch);
+  for (std::size_t output = 0; output < (along ? lines : 64 * words); ++output) {
+    std::uint64_t expected = 0;
+    for (std::size_t input = 0; input < inputs; ++input) {
+      const std::size_t j = along ? input : output;
+      const std::byte bit = memory.line(along ? output : input)[j / 8] >> (j % 8) & std::byte{1};
+      if (bit != std::byte{0}) expected ^= coefficients[input];
+    }
+    if (sums[along ? output : output % 64 * pitch + output / 64] != expected) return false;
+  }
+  return true;
+}
+
+class Tally {
+ public:
+  void record(bool conforms, freivalds::Isa isa, const char* kernel, const Case& shape) {
+    ++(conforms ? passed_ : failed_);
+    if (conforms) return;
+    std::printf("FAIL %s %s: %zu lines of %zu digits of %zu bytes, %zu vectors, fill %d\n",
+                std::string{name(isa)}.c_str(), kernel, shape.lines, shape.digits, shape.digit_bytes,
+                shape.vectors, static_cast<int>(shape.fill));
+  }
+
+  [[nodiscard]] int report() const {
+    std::printf("%d passed, %d failed\n", passed_, failed_);
+    return failed_ == 0 && passed_ != 0 ? 0 : 1;
+  }
+
+ private:
+  int passed_ = 0;
+  int failed_ = 0;
+};
+
+void check_digits(Tally& tally, freivalds::Isa isa, std::size_t digit_bytes) {
+  const detail::DigitKernels& kernels = *detail::kernels_for(isa).digits;
+  const auto dot = [&](Case shape) {
+    for (std::size_t period = 1; period == 1 || (digit_bytes == 4 && 4 * period <= kernels.vector_bytes);
+         period *= 2) {
+      shape.digits += shape.digits % period;
+      tally.record(dot_conforms(kernels, shape, period), isa, "dot", shape);
+    }
+  };
+  const auto combine = [&](const Case& shape) {
+    tally.record(combine_conforms(kernels, shape), isa, "combine", shape);
+  };
+
+  // Every length around the vector widths, with every number of lines around the streams.
+  for (std::size_t digits = 1; digits <= 70; ++digits) {
+    const Case shape{digit_bytes, digits * 5 % 37 + 1, digits, digits % 7 + 1, Fill::random};
+    dot(shape);
+    combine(shape);
+  }
+  // One below, at and past each accumulator's limit.
+  const std::size_t terms = digit_bytes == 4 ? budget::word_terms : budget::short_terms;
+  for (const Fill fill : {Fill::highest, Fill::lowest, Fill::random}) {
+    for (const std::size_t lanes :
+         {kernels.vector_bytes / 8, kernels.vector_bytes / 4, kernels.vector_bytes}) {
+      for (std::size_t digits = terms * lanes - 1; digits <= terms * lanes + 1; ++digits)
+        dot({digit_bytes, 2, digits, 2, fill});
+    }
+    for (const std::size_t lines : {terms - 1, terms, budget::word_terms})
+      combine({digit_bytes, lines, 37, 3, fill});
+  }
+}
+
+}  // namespace
+
+int main() try {
+  Tally tally;
+  for (const freivalds::Isa isa : freivalds::usable_isas()) {
+    std::printf("checking %s\n", std::string{name(isa)}.c_str());
+    for (const std::size_t digit_bytes : {1U, 2U, 4U}) check_digits(tally, isa, digit_bytes);
+    for (const std::size_t lines : {1U, 9U, 63U, 64U, 65U, 130U}) {
+      for (const std::size_t words : {1U, 2U, 3U, 4U, 7U, 8U, 9U, 17U}) {
+        const detail::BitKernels& kernels = *detail::kernels_for(isa).bits;
+        const Case shape{8, lines, words, 64, Fill::random};
+        tally.record(bits_conform(kernels, lines, words, true), isa, "bit dot", shape);
+        tally.record(bits_conform(kernels, lines, words, false), isa, "bit combine", shape);
+      }
+    }
+  }
+  return tally.report();
+} catch (const std::exception& error) {
+  std::printf("%s\n", error.what());
+  return 1;
+}
