@@ -12,6 +12,7 @@ function(freivalds_add_test name)
 endfunction()
 
 freivalds_add_test(textbook SOURCES verify/textbook_test.cpp LIBRARIES freivalds::freivalds)
+add_subdirectory(proofs)
 
 if(FREIVALDS_BUILD_EXPERIMENTS)
   add_subdirectory(experiments)

@@ -5,6 +5,7 @@
 #include "freivalds/algebra/matrix.hpp"
 #include "freivalds/algebra/matrix_builder.hpp"
 #include "freivalds/algebra/ring.hpp"
+#include "freivalds/verify/constant.hpp"
 #include "freivalds/verify/repair.hpp"
 #include "freivalds/verify/textbook.hpp"
 #include "freivalds/verify/verify.hpp"

@@ -36,7 +36,7 @@ void expect_words_agree_with_big_integers() {
   using Limits = std::numeric_limits<T>;
   const std::array<T, 5> edges{0, 1, Limits::min(), Limits::max(),
                                static_cast<T>(StaticRing::static_modulus - 1)};
-  std::mt19937_64 engine{1};  // NOLINT(cert-msc32-c, cert-msc51-cpp): a test must replay
+  std::mt19937_64 engine{1};
   const auto draw = [&] {
     return engine() % 2 == 0 ? edges[engine() % edges.size()] : static_cast<T>(engine());
   };

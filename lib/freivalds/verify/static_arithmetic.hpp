@@ -100,13 +100,14 @@ concept ConstantOperand = MachineInteger<std::remove_all_extents_t<T>> ||(requir
                           } && MachineInteger<typename T::value_type>) ||
                           (StaticMatrix<T> && MachineInteger<typename T::value_type::value_type>);
 
+template <class R>
+concept StaticModulus = (R::static_modulus != 0);
+
 template <class... Operands, class R>
 constexpr auto arithmetic_for(const R& ring) {
-  if constexpr (!StaticRing<R>) {
-    return BigArithmetic{ring};
-  } else if constexpr (R::static_modulus != 0) {
+  if constexpr (StaticModulus<R>) {
     return ResidueArithmetic<R::static_modulus>{};
-  } else if constexpr ((ConstantOperand<Operands> && ...)) {
+  } else if constexpr (StaticRing<R> && (ConstantOperand<Operands> && ...)) {
     return CheckedArithmetic{};
   } else {
     return BigArithmetic{ring};

@@ -18,14 +18,16 @@ struct StaticShape<std::array<std::array<T, Columns>, Rows>> {
 };
 
 template <class T, std::size_t Rows, std::size_t Columns>
-struct StaticShape<T[Rows][Columns]>  // NOLINT(modernize-avoid-c-arrays): the caller's array
-    : StaticShape<std::array<std::array<T, Columns>, Rows>>{};
+struct StaticShape<T[Rows][Columns]> : StaticShape<std::array<std::array<T, Columns>, Rows>>{};
 
 /// A two-dimensional C array, or nested std::arrays.
 template <class M>
 concept StaticMatrix = requires {
   StaticShape<M>::rows;
 };
+
+template <class... Matrices>
+concept SeveralStatic = (int{StaticMatrix<Matrices>} + ...) >= 2;
 
 template <class M>
 constexpr std::size_t rows_of(const M& matrix) {

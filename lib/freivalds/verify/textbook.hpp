@@ -1,4 +1,4 @@
-// One round of Freivalds' algorithm as it is stated in proofs/Statements.v. It shares no code with the
+// One round of Freivalds' algorithm as it is stated in proofs/coq/Statements.v. It shares no code with the
 // kernels, which are tested against it.
 //
 // A matrix is a C array, nested std::arrays, or anything with rows(), columns() and operator()(i, j). A

@@ -5,6 +5,7 @@
 #include "freivalds/algebra/matrix_view.hpp"
 #include "freivalds/algebra/ring.hpp"
 #include "freivalds/verify/options.hpp"
+#include "freivalds/verify/static_shape.hpp"
 #include "freivalds/verify/verdict.hpp"
 
 namespace freivalds {
@@ -15,6 +16,14 @@ namespace freivalds {
 /// ring.
 [[nodiscard]] Verdict verify(const Ring& ring, const MatrixView& a, const MatrixView& b, const MatrixView& c,
                              const Options& options = {});
+
+/// The same where two or three of the matrices are arrays: shapes that do not fit fail to compile.
+template <class A, class B, class C>
+[[nodiscard]] Verdict verify(const Ring& ring, const A& a, const B& b, const C& c,
+                             const Options& options = {}) requires detail::SeveralStatic<A, B, C> {
+  detail::require_static_shapes_fit<A, B, C>();
+  return verify(ring, MatrixView{a}, MatrixView{b}, MatrixView{c}, options);
+}
 
 /// For each column r of `challenges` (n x rounds), whether A (B r) = C r. The caller answers for the bound.
 /// Of the options, only `threads` and `isa` apply.
