@@ -3,7 +3,9 @@ find_package(xsimd REQUIRED)
 
 add_library(freivalds_kernels OBJECT dispatch.cpp scalar.cpp)
 target_include_directories(freivalds_kernels PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>")
-target_link_libraries(freivalds_kernels PRIVATE xsimd)
+# Only the headers: Debian's xsimd target asks to link xtl, which is neither a library nor needed.
+get_target_property(xsimd_headers xsimd INTERFACE_INCLUDE_DIRECTORIES)
+target_include_directories(freivalds_kernels SYSTEM PRIVATE ${xsimd_headers})
 set_target_properties(freivalds_kernels PROPERTIES UNITY_BUILD OFF DISABLE_PRECOMPILE_HEADERS ON)
 
 # Even a debug build must inline xsimd's functions, or the linker could pick an AVX-512 copy for the SSE kernels.
