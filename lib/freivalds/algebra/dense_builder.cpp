@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <span>
 #include <stdexcept>
 #include <string>
 
@@ -8,19 +10,12 @@
 namespace freivalds {
 namespace {
 
-struct Width {
-  std::size_t bytes;
-  bool is_signed;
-};
+/// A value x needs the bits of x, or of -x - 1 if it is negative. These are those bits.
+std::uint64_t significant_part(std::int64_t x) { return static_cast<std::uint64_t>(x ^ (x >> 63)); }
 
-/// How many entries need each number of bits: a value x needs the length of x, or of -x - 1 if negative.
-struct Census {
-  std::map<std::size_t, std::size_t> counts;
-  bool any_negative = false;
-};
-
+/// The top bit of the significant part is zero, so the shift loses nothing, and it spares a test for zero.
 std::size_t bits_needed(std::int64_t x) {
-  return detail::bit_length(static_cast<std::uint64_t>(x ^ (x >> 63)));
+  return static_cast<std::size_t>(63 - std::countl_zero(significant_part(x) << 1U | 1U));
 }
 
 std::size_t bits_needed(detail::Borrowed x) {
@@ -28,69 +23,57 @@ std::size_t bits_needed(detail::Borrowed x) {
   return x.bits() - (least_of_its_length ? 1 : 0);
 }
 
-bool fits(std::size_t bits, Width width) { return bits + (width.is_signed ? 1 : 0) <= 8 * width.bytes; }
-
-Width least_width(std::size_t bits, bool is_signed) {
+/// 1, 2, 4 or a multiple of 8.
+std::size_t bytes_needed(std::size_t bits, bool is_signed) {
   const std::size_t bytes = std::max<std::size_t>(1, detail::ceil_div(bits + (is_signed ? 1 : 0), 8));
-  return {bytes <= 8 ? std::bit_ceil(bytes) : detail::round_up(bytes, 8), is_signed};
+  return bytes <= 8 ? std::bit_ceil(bytes) : detail::round_up(bytes, 8);
 }
 
-Width cheapest_width(const Census& census, std::size_t entries) {
-  // A listed entry misses the vector kernels, so it is charged more than the memory that it takes.
-  constexpr double listing_charge = 256;
-  Width best = least_width(0, census.any_negative);
-  double least_cost = HUGE_VAL;
-  double listed = 0;
-  for (auto group = census.counts.rbegin(); group != census.counts.rend(); ++group) {
-    const Width width = least_width(group->first, census.any_negative);
-    const double cost = static_cast<double>(entries) * static_cast<double>(width.bytes) + listed;
-    if (cost < least_cost) {
-      least_cost = cost;
-      best = width;
+/// Calls use(T{}) with the machine integer of 1, 2, 4 or 8 bytes.
+template <class Use>
+auto with_integer_type(std::size_t bytes, bool is_signed, Use use) {
+  if (bytes == 1) return is_signed ? use(std::int8_t{}) : use(std::uint8_t{});
+  if (bytes == 2) return is_signed ? use(std::int16_t{}) : use(std::uint16_t{});
+  if (bytes == 4) return is_signed ? use(std::int32_t{}) : use(std::uint32_t{});
+  return is_signed ? use(std::int64_t{}) : use(std::uint64_t{});
+}
+
+/// Appends the words in two's complement, at that many bytes each. They must fit.
+void append_at_width(std::span<const std::int64_t> words, std::size_t bytes,
+                     std::vector<std::uint64_t>& memory) {
+  const std::size_t start = memory.size();
+  memory.resize(start + detail::ceil_div(words.size() * bytes, 8));
+  std::uint64_t* limbs = memory.data() + start;
+  if (bytes > 8) {
+    for (const std::int64_t word : words) {
+      *limbs = static_cast<std::uint64_t>(word);
+      limbs = std::fill_n(limbs + 1, bytes / 8 - 1, static_cast<std::uint64_t>(word >> 63));
     }
-    listed += static_cast<double>(group->second) * (listing_charge + 2 * static_cast<double>(width.bytes));
+    return;
   }
-  return best;
+  with_integer_type(bytes, false, [words, limbs]<class T>(T) {
+    auto* out = reinterpret_cast<std::byte*>(limbs);
+    for (const std::int64_t word : words) {
+      const auto entry = static_cast<T>(word);
+      std::memcpy(out, &entry, sizeof entry);
+      out += sizeof entry;
+    }
+  });
 }
 
-struct Packed {
-  std::vector<std::uint64_t> memory;
-  detail::Scatter wider;
-};
-
-template <class Signed>
-MatrixView narrow(const std::vector<std::int64_t>& words, bool is_signed, Packed& packed, std::size_t rows,
-                  std::size_t columns) {
-  using Unsigned = std::make_unsigned_t<Signed>;
-  auto* out = reinterpret_cast<std::byte*>(packed.memory.data());
-  for (const std::int64_t word : words) {
-    const auto entry = static_cast<Unsigned>(word);
-    std::memcpy(out, &entry, sizeof entry);
-    out += sizeof entry;
-  }
-  const void* data = packed.memory.data();
-  return is_signed ? MatrixView::row_major(static_cast<const Signed*>(data), rows, columns)
-                   : MatrixView::row_major(static_cast<const Unsigned*>(data), rows, columns);
-}
-
-/// Needs every word to fit the width.
-MatrixView store_words(const std::vector<std::int64_t>& words, Width width, Packed& packed, std::size_t rows,
-                       std::size_t columns) {
-  packed.memory.resize(detail::ceil_div(words.size() * width.bytes, 8));
-  if (width.bytes == 1) return narrow<std::int8_t>(words, width.is_signed, packed, rows, columns);
-  if (width.bytes == 2) return narrow<std::int16_t>(words, width.is_signed, packed, rows, columns);
-  if (width.bytes == 4) return narrow<std::int32_t>(words, width.is_signed, packed, rows, columns);
-  const std::size_t limbs = width.bytes / 8;
-  std::uint64_t* out = packed.memory.data();
-  for (const std::int64_t word : words) {
-    *out = static_cast<std::uint64_t>(word);
-    out = std::fill_n(out + 1, limbs - 1, static_cast<std::uint64_t>(word >> 63));
-  }
-  return MatrixView::limbs(packed.memory.data(), rows, columns, limbs,
-                           width.is_signed ? Limbs::twos_complement : Limbs::unsigned_value);
+template <class Value>
+void list_apart(std::vector<detail::Cell<Value>>& cells, std::size_t index, std::size_t columns,
+                Value value) {
+  cells.push_back({static_cast<std::uint32_t>(index / columns), static_cast<std::uint32_t>(index % columns),
+                   std::move(value)});
 }
 
 }  // namespace
+
+struct DenseBuilder::Storage {
+  std::vector<std::uint64_t> memory;
+  detail::Scatter wider;
+};
 
 void DenseBuilder::append(const Integer& value) {
   if (mpz_fits_slong_p(value.backend().data()) != 0) return append(mpz_get_si(value.backend().data()));
@@ -98,9 +81,31 @@ void DenseBuilder::append(const Integer& value) {
 }
 
 void DenseBuilder::append_long(detail::Borrowed value) {
-  longs_.push_back({words_.size(), static_cast<std::uint32_t>(value.size), value.negative});
+  longs_.push_back({size(), static_cast<std::uint32_t>(value.size), value.negative});
   limbs_.insert(limbs_.end(), value.limbs, value.limbs + value.size);
-  words_.push_back(0);
+  append(0);
+}
+
+void DenseBuilder::close_block() {
+  std::uint64_t significant = 0;
+  std::int64_t signs = 0;
+  for (const std::int64_t word : words_) {
+    significant |= significant_part(word);
+    signs |= word;
+  }
+  const std::size_t bits = detail::bit_length(significant);
+  if (bits < 8) {
+    // These fit any width, so they need not be told apart.
+    census_[bits] += words_.size();
+  } else {
+    for (const std::int64_t word : words_) ++census_[bits_needed(word)];
+  }
+  any_negative_ |= signs < 0;
+  const Width width{bytes_needed(bits, signs < 0), signs < 0};
+  if (blocks_.empty()) narrowed_.reserve(detail::ceil_div(expected_, 8) * width.bytes);
+  blocks_.push_back(width);
+  append_at_width(words_, width.bytes, narrowed_);
+  words_.clear();
 }
 
 template <class Visitor>
@@ -112,52 +117,97 @@ void DenseBuilder::for_each_long(Visitor&& visit) const {
   }
 }
 
-Matrix DenseBuilder::finish(std::size_t rows, std::size_t columns) && {
-  if (static_cast<detail::Uint128>(rows) * columns != size()) {
-    throw std::invalid_argument(std::to_string(size()) + " entries do not fill a matrix of " +
-                                std::to_string(rows) + " x " + std::to_string(columns));
-  }
-  Census census;
-  std::array<std::size_t, 64> word_counts{};
-  std::int64_t signs = 0;
-  for (const std::int64_t word : words_) {
-    ++word_counts[bits_needed(word)];
-    signs |= word;
-  }
-  census.any_negative = signs < 0;
-  for (std::size_t bits = 0; bits < word_counts.size(); ++bits) {
-    if (word_counts[bits] != 0) census.counts[bits] = word_counts[bits];
+DenseBuilder::Width DenseBuilder::cheapest_width() const {
+  bool is_signed = any_negative_;
+  std::size_t entries = 0;
+  std::map<std::size_t, std::size_t, std::greater<>> counts;
+  for (std::size_t bits = 0; bits < census_.size(); ++bits) {
+    if (census_[bits] != 0) counts[bits] = census_[bits];
+    entries += census_[bits];
   }
   for_each_long([&](std::size_t, detail::Borrowed value) {
-    ++census.counts[bits_needed(value)];
-    census.any_negative |= value.negative;
+    ++counts[bits_needed(value)];
+    is_signed |= value.negative;
   });
-  const Width width = cheapest_width(census, size());
 
-  auto packed = std::make_shared<Packed>();
-  const auto list = [columns](auto& cells, std::size_t index, auto value) {
-    cells.push_back(
-        {static_cast<std::uint32_t>(index / columns), static_cast<std::uint32_t>(index % columns), value});
-  };
-  if (size() != 0 && !fits(census.counts.rbegin()->first, width)) {
-    for (std::size_t index = 0; index < size(); ++index) {
-      if (!fits(bits_needed(words_[index]), width))
-        list(packed->wider.words, index, std::exchange(words_[index], 0));
+  // A listed entry misses the vector kernels, so it is charged more than the memory that it takes.
+  constexpr double listing_charge = 256;
+  std::size_t best = 1;
+  double least_cost = HUGE_VAL;
+  double listed = 0;
+  for (const auto& [bits, count] : counts) {
+    const std::size_t bytes = bytes_needed(bits, is_signed);
+    const double cost = static_cast<double>(entries) * static_cast<double>(bytes) + listed;
+    if (cost < least_cost) {
+      least_cost = cost;
+      best = bytes;
     }
+    listed += static_cast<double>(count) * (listing_charge + 2 * static_cast<double>(bytes));
   }
-  detail::Layout layout = layout_of(store_words(words_, width, *packed, rows, columns));
+  return {best, is_signed};
+}
+
+void DenseBuilder::store_words(Width width, std::size_t count, std::size_t columns, Storage& storage) {
+  const auto fits = [width](std::size_t bits) { return bits + (width.is_signed ? 1 : 0) <= 8 * width.bytes; };
+  bool in_place = std::ranges::all_of(blocks_, [width](Width block) { return block.bytes == width.bytes; });
+  for (std::size_t bits = 0; bits < census_.size(); ++bits) in_place &= census_[bits] == 0 || fits(bits);
+  if (in_place) {
+    storage.memory = std::move(narrowed_);
+    return;
+  }
+  storage.memory.reserve(detail::ceil_div(count * width.bytes, 8));
+  const auto* next = reinterpret_cast<const std::byte*>(narrowed_.data());
+  std::size_t index = 0;
+  for (const Width block : blocks_) {
+    words_.resize(std::min(block_entries, count - index));
+    with_integer_type(block.bytes, block.is_signed, [&]<class T>(T) {
+      const detail::WordReader<T> read{next};
+      std::ptrdiff_t offset = 0;
+      for (std::int64_t& word : words_) {
+        word = static_cast<std::int64_t>(read(offset));
+        offset += std::ptrdiff_t{sizeof(T)};
+      }
+      next += offset;
+    });
+    for (std::int64_t& word : words_) {
+      if (!fits(bits_needed(word))) list_apart(storage.wider.words, index, columns, std::exchange(word, 0));
+      ++index;
+    }
+    append_at_width(words_, width.bytes, storage.memory);
+  }
+}
+
+Matrix DenseBuilder::finish(std::size_t rows, std::size_t columns) && {
+  const std::size_t count = size();
+  if (static_cast<detail::Uint128>(rows) * columns != count) {
+    throw std::invalid_argument(std::to_string(count) + " entries do not fill a matrix of " +
+                                std::to_string(rows) + " x " + std::to_string(columns));
+  }
+  if (!words_.empty()) close_block();
+  const Width width = cheapest_width();
+  const std::size_t limbs = width.bytes / 8;
+  const auto storage = std::make_shared<Storage>();
+  store_words(width, count, columns, *storage);
   for_each_long([&](std::size_t index, detail::Borrowed value) {
-    if (fits(bits_needed(value), width)) {
-      value.to_twos_complement(&packed->memory[index * (width.bytes / 8)], width.bytes / 8);
+    if (bytes_needed(bits_needed(value), width.is_signed) <= width.bytes) {
+      value.to_twos_complement(&storage->memory[index * limbs], limbs);
     } else {
       Integer copy;
       detail::assign(copy, value);
-      list(packed->wider.longer, index, copy);
+      list_apart(storage->wider.longer, index, columns, std::move(copy));
     }
   });
-  if (!packed->wider.words.empty() || !packed->wider.longer.empty()) layout.scatter = &packed->wider;
+
+  const std::uint64_t* const memory = storage->memory.data();
+  detail::Layout layout = layout_of(
+      limbs > 1 ? MatrixView::limbs(memory, rows, columns, limbs,
+                                    width.is_signed ? Limbs::twos_complement : Limbs::unsigned_value)
+                : with_integer_type(width.bytes, width.is_signed, [&]<class T>(T) {
+                    return MatrixView::row_major(reinterpret_cast<const T*>(memory), rows, columns);
+                  }));
+  if (!storage->wider.words.empty() || !storage->wider.longer.empty()) layout.scatter = &storage->wider;
   *this = {};
-  return {MatrixView{layout}, packed};
+  return {MatrixView{layout}, storage};
 }
 
 }  // namespace freivalds

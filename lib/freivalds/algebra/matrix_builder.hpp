@@ -1,6 +1,7 @@
 // Collect entries of unknown size, then choose their storage.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -16,13 +17,14 @@ namespace freivalds {
 /// memory when wider entries are listed apart, so one huge entry does not widen the others.
 class DenseBuilder {
  public:
-  void reserve(std::size_t entries) { words_.reserve(entries); }
-  [[nodiscard]] std::size_t size() const { return words_.size(); }
+  void reserve(std::size_t entries) { expected_ = entries; }
+  [[nodiscard]] std::size_t size() const { return blocks_.size() * block_entries + words_.size(); }
 
   template <std::integral T>
   void append(T value) {
     if (std::in_range<std::int64_t>(+value)) {
       words_.push_back(static_cast<std::int64_t>(value));
+      if (words_.size() == block_entries) close_block();
     } else {
       const auto limb = static_cast<mp_limb_t>(value);
       append_long({&limb, 1, false});
@@ -34,7 +36,18 @@ class DenseBuilder {
   Matrix finish(std::size_t rows, std::size_t columns) &&;
 
  private:
-  /// An entry outside std::int64_t. Its place in words_ holds zero, and its limbs follow the last one's.
+  /// Entries wait as 64-bit words until there are this many, which still fit the first-level cache. The block
+  /// is then narrowed, so building takes about the memory of the result.
+  static constexpr std::size_t block_entries = 2048;
+
+  struct Width {
+    std::size_t bytes;
+    bool is_signed;
+  };
+  struct Storage;
+
+  /// An entry outside std::int64_t. Its place among the words holds zero, and its limbs follow the last
+  /// one's.
   struct Long {
     std::size_t index;
     std::uint32_t size;
@@ -42,10 +55,20 @@ class DenseBuilder {
   };
 
   void append_long(detail::Borrowed value);
+  void close_block();
+  [[nodiscard]] Width cheapest_width() const;
+  void store_words(Width width, std::size_t count, std::size_t columns, Storage& storage);
   template <class Visitor>
   void for_each_long(Visitor&& visit) const;
 
+  std::size_t expected_ = 0;
   std::vector<std::int64_t> words_;
+  /// The closed blocks, one after another, each at its own width.
+  std::vector<std::uint64_t> narrowed_;
+  std::vector<Width> blocks_;
+  /// How many of their entries need each number of bits.
+  std::array<std::size_t, 64> census_{};
+  bool any_negative_ = false;
   std::vector<Long> longs_;
   std::vector<mp_limb_t> limbs_;
 };
