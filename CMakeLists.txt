@@ -11,6 +11,7 @@ option(FREIVALDS_TEST_PEERS "Test against FLINT, FFLAS-FFPACK and M4RI where the
 option(FREIVALDS_BUILD_PROOFS "Check the proofs, which needs Coq and MathComp" OFF)
 
 add_subdirectory(lib/freivalds)
+add_subdirectory(lib/freivalds/io)
 add_subdirectory(lib/freivalds/lab)
 
 if(FREIVALDS_BUILD_EXPERIMENTS)

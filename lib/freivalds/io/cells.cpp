@@ -1,0 +1,118 @@
+#include "freivalds/io/cells.hpp"
+
+#include <algorithm>
+
+#include "freivalds/io/scan_word.hpp"
+#include "freivalds/io/text.hpp"
+
+namespace freivalds::detail {
+namespace {
+
+bool looks_like_a_number(std::string_view cell) {
+  char before = 'e';
+  for (const char c : cell) {
+    if (!is_digit(c) && !is_one_of(c, ".,/eE") && !(is_one_of(c, "+-") && is_one_of(before, "eE/")))
+      return false;
+    before = c;
+  }
+  return !is_letter(cell[0]) && std::ranges::any_of(cell, is_digit);
+}
+
+}  // namespace
+
+char separator_of(std::string_view line, std::optional<Format> format) {
+  bool tab = false;
+  bool semicolon = false;
+  bool comma = false;
+  bool quoted = false;
+  // A tab that only indents the line, or only pads another separator, separates nothing.
+  char last_mark = ',';
+  bool tab_pending = false;
+  for (const char c : line) {
+    if (c == '\t' && !quoted && !is_one_of(last_mark, ",;")) tab_pending = true;
+    if (is_blank(c)) continue;
+    tab |= tab_pending && c != ',' && c != ';';
+    tab_pending = false;
+    quoted ^= c == '"';
+    semicolon |= !quoted && c == ';';
+    comma |= !quoted && c == ',';
+    last_mark = c;
+  }
+  if (tab) return format == Format::rows && !comma ? blanks : '\t';
+  if (semicolon) return ';';
+  return comma || format == Format::csv ? ',' : blanks;
+}
+
+CellKind kind_of(std::string_view cell) {
+  if (cell.empty()) return CellKind::empty;
+  if (looks_like_a_number(cell)) return CellKind::number;
+  const std::string_view bare = cell.substr(is_one_of(cell[0], "+-") ? 1 : 0);
+  if (is_one_of(bare, {"nan", "inf", "infinity", "na", "n/a", "<na>", "null", "none", "missing", "true",
+                       "false", "...", "\u2026", "\u22EE", "#n/a", "#n/d", "#nv"}) ||
+      (cell[0] == '#' && is_one_of(cell.back(), "!?"))) {
+    return CellKind::missing;
+  }
+  for (const std::string_view currency : {"$", "\u20AC", "\u00A3", "\u00A5"}) {
+    if (bare.starts_with(currency)) return CellKind::other;
+  }
+  const bool has_letter = std::ranges::any_of(cell, [](char c) { return is_letter(c) || !is_ascii(c); });
+  return has_letter && !is_digit(bare[0]) ? CellKind::label : CellKind::other;
+}
+
+std::optional<TableCell> Cells::next_quoted() {
+  std::size_t close = rest_.find('"', 1);
+  while (close != std::string_view::npos && rest_.substr(close).starts_with("\"\"")) {
+    close = rest_.find('"', close + 2);
+  }
+  if (close == std::string_view::npos) return std::nullopt;
+  std::string_view after = rest_.substr(close + 1);
+  const bool padded =
+      !take_while(after, [this](char c) { return is_blank(c) && (c != '\t' || separator_ != c); }).empty();
+  const bool is_last = after.empty();
+  if (!is_last && !(separator_ == blanks ? padded : take(after, {&separator_, 1}))) return std::nullopt;
+  const TableCell cell{trimmed(rest_.substr(1, close - 1)), true};
+  rest_ = after;
+  done_ = is_last;
+  return cell;
+}
+
+std::optional<TableCell> Cells::next() {
+  take_while(rest_, [this](char c) { return c == ' ' || (is_blank(c) && c != separator_); });
+  if (done_ || (separator_ == blanks && rest_.empty())) return std::nullopt;
+  if (rest_.starts_with('"')) {
+    if (const auto cell = next_quoted()) return cell;
+  }
+  if (separator_ == blanks) return TableCell{take_word(rest_)};
+  const std::string_view text = take_while(rest_, [this](char c) { return c != separator_; });
+  done_ = !take(rest_, {&separator_, 1});
+  return TableCell{trimmed(text)};
+}
+
+std::size_t Cells::append_words(DenseBuilder& builder, const char* limit) {
+  const char* const end = end_of(rest_);
+  const char separator = separator_;
+  const char* place = rest_.data();
+  std::size_t count = 0;
+  while (place != end) {
+    if (*place == ' ') {
+      ++place;
+      continue;
+    }
+    std::int64_t word = 0;
+    // A line is followed by a blank or a line end, so the digits cannot run past it.
+    const char* const stop = scan_word(place, limit, word);
+    if (stop == nullptr || (stop != end && *stop != separator)) break;
+    builder.append(word);
+    ++count;
+    if (stop == end) {
+      done_ = true;
+      place = end;
+      break;
+    }
+    place = stop + 1;
+  }
+  rest_ = {place, end};
+  return count;
+}
+
+}  // namespace freivalds::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "freivalds/algebra/matrix_builder.hpp"
+#include "freivalds/io/scan_word.hpp"
+#include "freivalds/io/source.hpp"
+#include "freivalds/io/text.hpp"
+
+namespace freivalds::detail {
+
+inline constexpr std::size_t max_digits = 100'000'000;
+/// Twice that of any machine float. It bounds the memory that a few bytes of text can demand.
+inline constexpr std::int64_t max_exponent = 10'000;
+
+/// One entry on its way from or to a file. It is `word` unless `longer` points to a value, which is valid
+/// until the next entry is made.
+struct Number {
+  std::int64_t word = 0;
+  const Integer* longer = nullptr;
+
+  [[nodiscard]] int sign() const {
+    return longer != nullptr ? longer->sign() : static_cast<int>(word > 0) - static_cast<int>(word < 0);
+  }
+  void append_to(DenseBuilder& builder) const {
+    longer != nullptr ? builder.append(*longer) : builder.append(word);
+  }
+  void add_to(SparseBuilder& builder, std::size_t row, std::size_t column) const {
+    longer != nullptr ? builder.add(row, column, *longer) : builder.add(row, column, word);
+  }
+};
+
+/// Reads numbers exactly and in decimal: 007, +5, 3.0, 1e3, and a/b under a modulus. Refuses anything whose
+/// value is not an integer, and notes the first that a float may have rounded.
+class NumberReader {
+ public:
+  /// With `decimal_comma`, 3,0 is three as well.
+  explicit NumberReader(Source& source, bool decimal_comma = false)
+      : source_(&source), decimal_comma_(decimal_comma) {}
+
+  /// `token` lies in the text of the source.
+  Number read(std::string_view token) {
+    Number number;
+    if (scan_word(token.data(), end_of(source_->text()), number.word) == end_of(token)) return number;
+    return read(token, token.data());
+  }
+  /// `token` was pieced together from the text at `place`.
+  Number read(std::string_view token, const char* place);
+
+  Number negated(Number number);
+
+ private:
+  struct Decimal;
+
+  [[nodiscard]] Decimal split(std::string_view text) const;
+  Number evaluate(const Decimal& decimal);
+  Number read_fraction(std::size_t slash);
+  void note_if_rounded(const Decimal& decimal, Number number);
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+  Source* source_;
+  bool decimal_comma_;
+  bool noted_rounding_ = false;
+  std::string_view token_;
+  const char* place_ = nullptr;
+  std::string digits_;
+  Integer longer_;
+};
+
+}  // namespace freivalds::detail

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "freivalds/algebra/matrix.hpp"
+#include "freivalds/algebra/ring.hpp"
+#include "freivalds/io/format.hpp"
+
+namespace freivalds {
+
+/// Set fields by name, as in {.ring = PrimeField{7}}.
+struct ReadOptions {
+  /// Under a modulus, a/b is read as a times the inverse of b. Other entries are never reduced.
+  Ring ring{};
+  /// Recognised from the content if empty. A file that declares its format (.npy by its magic string,
+  /// Matrix Market by its banner) is always read as declared.
+  std::optional<Format> format{};
+  /// Called now and then during a long read, with the part that is done, from 0 to 1.
+  std::function<void(double)> progress{};
+};
+
+struct MatrixFile {
+  Matrix matrix;
+  Format format = Format::rows;
+  /// What was skipped, summed, assumed or perhaps rounded, as "file:line: text". Show them to the user.
+  std::vector<std::string> notes{};
+  /// The file holds an array of one dimension, which `matrix` has as one column.
+  bool is_vector = false;
+};
+
+/// A file that cannot be read, or that does not hold one exact matrix. what() is "file:line: cause".
+class ReadError : public std::runtime_error {
+ public:
+  ReadError(std::string_view file, std::size_t line, std::string_view cause);
+
+  /// From 1. Zero where no line is to blame, and what() is then "file: cause".
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+ private:
+  std::size_t line_;
+};
+
+/// Reads a file or a pipe, gzipped or not; "-" is standard input. Sparse formats give a sparse matrix. An
+/// integer .npy file is mapped, and must not change while the matrix lives. Throws ReadError.
+[[nodiscard]] MatrixFile read_matrix(const std::filesystem::path& file, const ReadOptions& options = {});
+
+/// The same for bytes in memory, which need not outlive the call. `name` stands for the file's name.
+[[nodiscard]] MatrixFile parse_matrix(std::string_view bytes, std::string_view name,
+                                      const ReadOptions& options = {});
+
+}  // namespace freivalds
