@@ -55,6 +55,9 @@ struct ResidueArithmetic {
     if constexpr (!MachineInteger<T>) {
       return BigArithmetic{IntegersMod<Modulus>{}}.from(x).template convert_to<Value>();
     } else if constexpr (std::is_unsigned_v<T>) {
+      // Most entries are residues already, and benchmarks use this loop as their baseline.
+      if (x < modulus) [[likely]]
+        return x;
       return static_cast<Value>(x % modulus);
     } else {
       using Magnitude = std::conditional_t<(sizeof(T) <= sizeof(Wide)), Wide, Uint128>;
