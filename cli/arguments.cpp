@@ -1,0 +1,156 @@
+#include "arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <stdexcept>
+#include <vector>
+
+#include "modulus.hpp"
+
+namespace freivalds::cli {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  freivalds verify a.npy b.npy c.npy
+  freivalds verify a.mtx b.mtx --identity --mod 2^61-1
+  freivalds repair a.csv b.csv c.csv -o fixed.csv
+
+Exit status: 0 equal (or repaired), 1 different, 2 bad usage or input.)";
+
+/// Decimal digits only. CLI11's own conversion would read 010 as eight.
+template <class T>
+T positive_number(const std::string& text) {
+  T value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error == std::errc::result_out_of_range)
+    throw std::invalid_argument(fmt::format("{} is too large", text));
+  if (stop != end || value == 0) {
+    throw std::invalid_argument(fmt::format("'{}' is not a whole number from 1 up", text));
+  }
+  return value;
+}
+
+/// One name for all the files, or one for each.
+void set_formats(Request& request, std::string_view list) {
+  std::vector<std::optional<Format>> formats;
+  for (bool more = true; more;) {
+    const std::string_view word = list.substr(0, list.find(','));
+    formats.push_back(word == "auto" ? std::nullopt : std::optional{parse_format(word)});
+    more = word.size() != list.size();
+    list.remove_prefix(word.size() + (more ? 1 : 0));
+  }
+  if (formats.size() > 3) throw std::invalid_argument("there are at most three files");
+  formats.resize(3, formats.size() == 1 ? formats[0] : std::nullopt);
+  request.a.format = formats[0];
+  request.b.format = formats[1];
+  request.c.format = formats[2];
+}
+
+/// An option whose text goes to `use`. A refusal is given the option's name.
+CLI::Option* add_value(CLI::App& command, const std::string& flag, const std::string& placeholder,
+                       const std::string& help, const std::function<void(const std::string&)>& use) {
+  const auto named = [flag, use](const std::string& text) {
+    try {
+      use(text);
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(fmt::format("{}: {}", flag, error.what()));
+    }
+  };
+  return command.add_option_function<std::string>(flag, named, help)->type_name(placeholder);
+}
+
+void add_operands(CLI::App& command, Request& request) {
+  command.add_option("A", request.a.file, "The left factor; - is standard input")
+      ->required()
+      ->type_name("FILE");
+  command.add_option("B", request.b.file, "The right factor")->required()->type_name("FILE");
+  command.add_option("C", request.c.file, "The claimed product")->type_name("FILE");
+  command.add_flag_callback(
+      "--zero", [&] { request.claim = Claim::zero; }, "C is the zero matrix");
+  command.add_flag_callback(
+      "--identity", [&] { request.claim = Claim::identity; }, "C is the identity matrix");
+  command.add_flag("--transpose-a", request.a.transpose, "Use the transpose of A");
+  command.add_flag("--transpose-b", request.b.transpose, "Use the transpose of B");
+  add_value(command, "--mod", "M",
+            "Work modulo M, such as 998244353, 2^61-1, 0xffff or goldilocks (default: Z)",
+            [&](const std::string& text) { request.ring = IntegersMod{parse_modulus(text)}; });
+  add_value(command, "--format", "NAME",
+            "auto (default), rows, csv, sized, brackets, mtx, sms or npy; or one a file, with commas",
+            [&](const std::string& text) { set_formats(request, text); });
+}
+
+void add_challenge_options(CLI::App& command, Options& options) {
+  add_value(command, "--scheme", "NAME", "auto (default), binary, sign, uniform or powers",
+            [&](const std::string& text) { options.scheme = parse_scheme(text); });
+  CLI::Option* error_bits = add_value(
+      command, "--error-bits", "BITS", "A wrong product passes with chance at most 2^-BITS (default: 64)",
+      [&](const std::string& text) { options.error_bits = positive_number<unsigned>(text); });
+  add_value(command, "--rounds", "K", "Run exactly K rounds", [&](const std::string& text) {
+    options.rounds = positive_number<std::size_t>(text);
+  })->excludes(error_bits);
+  add_value(command, "--seed", "TEXT", "Replay a run (default: 256 fresh bits)",
+            [&](const std::string& text) {
+              // An unset shell variable must not silently fix the seed.
+              if (text.empty()) throw std::invalid_argument("the seed is empty");
+              options.seed = Seed::parse(text);
+            });
+  add_value(
+      command, "--threads", "T", "Use at most T threads (default, or 0: all)",
+      [&](const std::string& text) { options.threads = text == "0" ? 0 : positive_number<unsigned>(text); });
+  add_value(command, "--isa", "NAME", "An instruction set from 'freivalds info' (default: the fastest)",
+            [&](const std::string& text) { options.isa = parse_isa(text); });
+}
+
+CLI::App& add_command(CLI::App& app, Request& request, Command which, const std::string& name,
+                      const std::string& help) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  if (which != Command::info) {
+    add_operands(command, request);
+    add_challenge_options(command, request.options);
+  }
+  command.add_flag("--json", request.json, "Print one JSON object");
+  command.callback([&request, &command, which] {
+    request.command = which;
+    if (which == Command::info) return;
+    if (command.count("C") + command.count("--zero") + command.count("--identity") != 1) {
+      throw CLI::ValidationError("give exactly one of the file C, --zero and --identity");
+    }
+  });
+  return command;
+}
+
+}  // namespace
+
+std::optional<Request> parse_arguments(int argc, const char* const* argv) {
+  Request request;
+  CLI::App app{"Decides whether AB = C, exactly and without multiplying.", "freivalds"};
+  app.set_version_flag("--version", "freivalds " FREIVALDS_VERSION);
+  app.footer(examples);
+  app.require_subcommand(0, 1);
+  add_command(app, request, Command::verify, "verify",
+              "Decide whether AB = C, and name a wrong entry if not");
+  add_command(app, request, Command::repair, "repair",
+              "Correct the wrong entries of C, and write the product")
+      .add_option("-o,--output", request.output,
+                  "Where to write it: .npy, .mtx, .sms, .csv, or else plain rows")
+      ->required()
+      ->type_name("FILE");
+  add_command(app, request, Command::info, "info", "List the version, instruction sets, schemes and formats");
+  try {
+    app.parse(argc, argv);
+    if (app.get_subcommands().empty()) throw CLI::ValidationError("name a command: verify, repair or info");
+  } catch (const CLI::Success& answered) {
+    app.exit(answered);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    throw std::invalid_argument(fmt::format("{}\nTry 'freivalds {}--help'.", error.what(),
+                                            chosen.empty() ? "" : chosen[0]->get_name() + " "));
+  }
+  return request;
+}
+
+}  // namespace freivalds::cli

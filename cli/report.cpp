@@ -1,0 +1,141 @@
+#include "report.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+namespace freivalds::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A file's name or text may be in any encoding, and JSON must be UTF-8.
+std::string json_text(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json json_of(const Witness& witness) {
+  return {{"row", witness.row + 1},
+          {"column", witness.column + 1},
+          {"expected", witness.expected.str()},
+          {"found", witness.found.str()}};
+}
+
+Json json_of(const Ring& ring, const Verdict& verdict, const Notes& notes) {
+  Json answer{{"equal", verdict.equal()},
+              {"ring", ring.name()},
+              {"scheme", name(verdict.scheme())},
+              {"rounds", verdict.rounds()},
+              {"random_bits", verdict.random_bits()},
+              {"seed", verdict.seed().text()},
+              {"isa", name(verdict.isa())}};
+  if (verdict) {
+    const auto bound = verdict.log2_error_bound();
+    answer["log2_error_bound"] = bound ? Json(*bound) : Json();
+  } else {
+    answer["witness"] = json_of(verdict.witness());
+  }
+  answer["notes"] = notes.all();
+  return answer;
+}
+
+/// To one decimal, rounded up so that it claims no more than was proved.
+std::string weaker_decimal(double log2_bound) {
+  double tenths = std::ceil(10 * log2_bound);
+  // The product above may itself have been rounded down to an integer. A fused one is not.
+  if (std::fma(10, log2_bound, -tenths) > 0) ++tenths;
+  return fmt::format("{:.{}f}", tenths / 10 + 0.0, std::fmod(tenths, 10) == 0 ? 0 : 1);
+}
+
+std::string assurance_of(const Verdict& verdict) {
+  const auto bound = verdict.log2_error_bound();
+  return bound ? fmt::format("a wrong product would pass with chance at most 2^{}", weaker_decimal(*bound))
+               : "this is certain";
+}
+
+std::string sentence_of(const Witness& witness) {
+  return fmt::format("row {}, column {}: expected {}, found {}", witness.row + 1, witness.column + 1,
+                     witness.expected.str(), witness.found.str());
+}
+
+void print_method(const Verdict& verdict) {
+  fmt::print("scheme {}, {} round{}, {} random bit{}, {}\nseed {}\n", name(verdict.scheme()),
+             verdict.rounds(), verdict.rounds() == 1 ? "" : "s", verdict.random_bits(),
+             verdict.random_bits() == 1 ? "" : "s", name(verdict.isa()), verdict.seed().text());
+}
+
+template <class Range>
+std::vector<std::string> names_of(const Range& choices) {
+  std::vector<std::string> names;
+  for (const auto choice : choices) names.emplace_back(name(choice));
+  return names;
+}
+
+}  // namespace
+
+void print_message(std::string_view message) {
+  std::fputs(fmt::format("freivalds: {}\n", message).c_str(), stderr);
+}
+
+void Notes::add(const std::string& note) {
+  print_message("note: " + note);
+  notes_.push_back(note);
+}
+
+void report_verdict(const Request& request, const Verdict& verdict, const Notes& notes) {
+  if (request.json) {
+    fmt::print("{}\n", json_text(json_of(request.ring, verdict, notes)));
+    return;
+  }
+  fmt::print("{} over {}: {}\n", verdict ? "equal" : "different", request.ring.name(),
+             verdict ? assurance_of(verdict) : sentence_of(verdict.witness()));
+  print_method(verdict);
+}
+
+void report_repair(const Request& request, const Repair& repair, const Notes& notes) {
+  if (request.json) {
+    // The changes are streamed: as one JSON value, those of a wholly wrong C would dwarf the matrices.
+    Json answer = json_of(request.ring, repair.verdict, notes);
+    answer["output"] = request.output;
+    std::string opening = json_text(answer);
+    opening.pop_back();
+    fmt::print("{},\"changes\":[", opening);
+    const char* comma = "";
+    for (const Witness& change : repair.changes) {
+      fmt::print("{}{}", std::exchange(comma, ","), json_text(json_of(change)));
+    }
+    fmt::print("]}}\n");
+    return;
+  }
+  constexpr std::size_t most_listed = 100;
+  const std::size_t count = repair.changes.size();
+  for (std::size_t i = 0; i < std::min(count, most_listed); ++i) {
+    fmt::print("{}\n", sentence_of(repair.changes[i]));
+  }
+  if (count > most_listed) fmt::print("and {} more, which --json lists\n", count - most_listed);
+  fmt::print("wrote {} with {} {} changed\nequal over {}: {}\n", request.output, count,
+             count == 1 ? "entry" : "entries", request.ring.name(), assurance_of(repair.verdict));
+  print_method(repair.verdict);
+}
+
+void report_info(const Request& request) {
+  const Json info{{"version", FREIVALDS_VERSION},
+                  {"isas", names_of(usable_isas())},
+                  {"schemes", names_of(all_schemes)},
+                  {"formats", names_of(all_formats)}};
+  if (request.json) {
+    fmt::print("{}\n", json_text(info));
+    return;
+  }
+  fmt::print("freivalds {}\n", FREIVALDS_VERSION);
+  for (const auto& [key, title] : {std::pair{"isas", "instruction sets (the last is the default)"},
+                                   std::pair{"schemes", "schemes"}, std::pair{"formats", "formats"}}) {
+    fmt::print("{}:", title);
+    for (const Json& choice : info[key]) fmt::print(" {}", choice.get<std::string>());
+    fmt::print("\n");
+  }
+}
+
+}  // namespace freivalds::cli

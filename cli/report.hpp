@@ -1,0 +1,29 @@
+// Everything that the command prints: answers on standard output, messages on standard error.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "freivalds/verify/repair.hpp"
+#include "request.hpp"
+
+namespace freivalds::cli {
+
+void print_message(std::string_view message);
+
+/// Printed as they come, since one may explain a later error, and kept for --json.
+class Notes {
+ public:
+  void add(const std::string& note);
+  [[nodiscard]] const std::vector<std::string>& all() const { return notes_; }
+
+ private:
+  std::vector<std::string> notes_;
+};
+
+void report_verdict(const Request& request, const Verdict& verdict, const Notes& notes);
+void report_repair(const Request& request, const Repair& repair, const Notes& notes);
+void report_info(const Request& request);
+
+}  // namespace freivalds::cli
