@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
 include(DocExamples)
 
 # freivalds_add_test(NAME SOURCES files... LIBRARIES targets...): one GoogleTest binary, run as one test.
@@ -13,6 +14,8 @@ endfunction()
 
 freivalds_add_test(textbook SOURCES verify/textbook_test.cpp LIBRARIES freivalds::freivalds)
 add_subdirectory(proofs)
+add_subdirectory(lab/matrices)
+add_subdirectory(verify/properties)
 
 if(FREIVALDS_BUILD_EXPERIMENTS)
   add_subdirectory(experiments)

@@ -14,10 +14,11 @@
 namespace freivalds::testing {
 
 /// RC_PARAMS="seed=7 max_success=2000" picks other cases, and twenty times as many: max_success counts as a
-/// percentage of `cases`.
-inline void check_property(int cases, const std::function<void()>& property) {
+/// percentage of `cases`. `variant` tells apart the properties of one test.
+inline void check_property(int cases, const std::function<void()>& property,
+                           const std::string& variant = {}) {
   const ::testing::TestInfo& test = *::testing::UnitTest::GetInstance()->current_test_info();
-  const std::string id = std::string{test.test_suite_name()} + "/" + test.name();
+  const std::string id = std::string{test.test_suite_name()} + "/" + test.name() + "/" + variant;
   const char* overrides = std::getenv("RC_PARAMS");
   rc::detail::Configuration configuration =
       rc::detail::configFromString(overrides == nullptr ? "" : overrides);
@@ -31,7 +32,7 @@ inline void check_property(int cases, const std::function<void()>& property) {
                                                 parameters, silent, configuration.reproduce);
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << id << '\n' << report.str();
 }
 
 }  // namespace freivalds::testing
