@@ -1,0 +1,206 @@
+#include "harness/experiment.hpp"
+
+#include <fmt/core.h>
+#include <omp.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "freivalds/io/atomic_file.hpp"
+#include "harness/checksum.hpp"
+#include "harness/manifest.hpp"
+#include "harness/progress.hpp"
+
+namespace freivalds::experiments {
+namespace {
+
+constexpr Count most_threads = 4096;
+constexpr int contradiction_status = 1;
+constexpr int error_status = 2;
+
+std::string checkpoint_key(const Cell& cell) {
+  return fmt::format("{} {} {}", describe(cell.labels), cell.trials, cell.counters);
+}
+
+}  // namespace
+
+std::string describe(const Row& labels) {
+  std::string text;
+  for (const Field& field : labels.fields()) {
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", field.column, field.text);
+  }
+  return text;
+}
+
+Experiment::Experiment(std::string name, std::string description, std::vector<Flag> parameters, Kind kind)
+    : name_(std::move(name)),
+      description_(std::move(description)),
+      parameters_(std::move(parameters)),
+      kind_(kind),
+      threads_(kind == Kind::timed ? 1 : static_cast<Count>(omp_get_max_threads())),
+      isa_name_(freivalds::name(usable_isas().back())) {}
+
+std::vector<Flag> Experiment::common_flags() {
+  return {
+      {"seed", &seed_, "Any text; it fixes every random choice"},
+      {"threads", &threads_, kind_ == Kind::timed ? "Threads for the verifier" : "Threads in each process"},
+      {"out", &out_, fmt::format("The folder for {}.csv and manifest.json", name_)},
+      {"isa", &isa_name_, "The instruction set of the verifier's kernels"},
+      {"keep-checkpoint", &keep_checkpoint_, "Keep the counts of finished cells after the run"}};
+}
+
+int Experiment::run(int argc, char** argv, const std::function<void()>& method) {
+  try {
+    ranks_ = std::make_unique<Ranks>();
+    std::vector<Flag> flags = parameters_;
+    std::ranges::copy(common_flags(), std::back_inserter(flags));
+    if (const std::string help = parse_flags(description_, flags, argc, argv); !help.empty()) {
+      if (ranks_->is_first()) fmt::print("{}", help);
+      return 0;
+    }
+    prepare();
+    const Stopwatch clock;
+    method();
+    if (ranks_->is_first()) write_tables(clock.seconds());
+    for (const std::string& contradiction : contradictions_) say("FAILED: " + contradiction);
+    return contradictions_.empty() ? 0 : contradiction_status;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "exp-{}: {}\n", name_, error.what());
+    if (ranks_) ranks_->abandon(error_status);
+    return error_status;
+  }
+}
+
+void Experiment::prepare() {
+  if (threads_ > most_threads)
+    throw std::invalid_argument(fmt::format("--threads is at most {}", most_threads));
+  if (kind_ == Kind::timed && ranks_->size() > 1) {
+    throw std::invalid_argument("a timing cannot be divided among processes; start it without mpirun");
+  }
+  isa_ = parse_isa(isa_name_);
+  if (!ranks_->is_first()) return;
+  // A folder that cannot take the results should be refused before the work, not after it.
+  std::error_code failure;
+  std::filesystem::create_directories(out_, failure);
+  if (failure) throw std::system_error(failure, fmt::format("cannot make the folder '{}'", out_));
+  read_manifest(out_);
+  const detail::AtomicFile discarded{std::filesystem::path{out_} / (name_ + ".csv")};
+}
+
+Seed Experiment::seed_of(const Row& labels) const {
+  return Seed::parse(seed_).derive(name_).derive(describe(labels));
+}
+
+lab::Random Experiment::random(const Row& labels) const {
+  return lab::Random{seed_of(labels).derive("setup")};
+}
+
+Options Experiment::configured(Options options) const {
+  options.threads = kind_ == Kind::timed ? static_cast<unsigned>(threads_) : 1;
+  options.isa = isa_;
+  options.find_witness = false;
+  return options;
+}
+
+std::filesystem::path Experiment::checkpoint_file() const {
+  return std::filesystem::path{out_} / (name_ + ".checkpoint");
+}
+
+/// The cell's counts on every rank, or none if it has yet to be run.
+Counts Experiment::recall(const Cell& cell) const {
+  const auto found = checkpoint_ ? checkpoint_->find(checkpoint_key(cell)) : std::nullopt;
+  Counts message = found.value_or(Counts(cell.counters));
+  message.push_back(found ? 1 : 0);
+  ranks_->sum(message);
+  message.resize(message.back() == 1 ? cell.counters : 0);
+  return message;
+}
+
+/// An estimate for the time left. Its outcomes are thrown away, and the first call only warms the caches.
+double Experiment::pilot_seconds(const Cell& cell) const {
+  lab::Random stream = random({{"pilot", 0}});
+  Counts ignored(cell.counters);
+  cell.trial(0, stream, ignored);
+  const Stopwatch clock;
+  Count trials = 0;
+  do {
+    cell.trial(trials++, stream, ignored);
+  } while (trials < cell.trials / 100 && clock.seconds() < 0.0005);
+  return clock.seconds() * static_cast<double>(cell.trials) / static_cast<double>(trials);
+}
+
+std::vector<Counts> Experiment::count(const std::vector<Cell>& cells) {
+  if (ranks_->is_first() && !checkpoint_ && !cells.empty()) {
+    Row parameters{{"seed", seed_}, {"isa", isa_name_}};
+    for (const auto& [flag, value] : values_of(parameters_)) parameters.add({flag, value});
+    checkpoint_ = std::make_unique<Checkpoint>(checkpoint_file(), describe(parameters));
+  }
+  std::vector<Counts> counts;
+  std::vector<double> costs;
+  for (const Cell& cell : cells) {
+    counts.push_back(recall(cell));
+    costs.push_back(counts.back().empty() && ranks_->is_first() ? pilot_seconds(cell) : 0);
+  }
+  const auto finished = std::ranges::count_if(counts, [](const Counts& each) { return !each.empty(); });
+  if (finished > 0) say(fmt::format("resuming after {} of {} cells", finished, cells.size()));
+
+  Progress progress{name_, costs};
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (!counts[i].empty()) continue;
+    const Cell& cell = cells[i];
+    const auto show = [&](Count reached) {
+      progress.reach(i, static_cast<double>(reached) / static_cast<double>(cell.trials));
+    };
+    counts[i] = detail::run_trials(cell.trial, cell.trials, cell.counters, seed_of(cell.labels),
+                                   {static_cast<unsigned>(threads_), ranks_->rank(), ranks_->size(), show});
+    ranks_->sum(counts[i]);
+    if (checkpoint_) checkpoint_->add(checkpoint_key(cell), counts[i]);
+  }
+  return counts;
+}
+
+void Experiment::skip(const std::string& reason) {
+  if (std::ranges::find(skipped_, reason) == skipped_.end()) skipped_.push_back(reason);
+}
+
+void Experiment::require(bool holds, const std::string& otherwise) {
+  if (!holds) contradictions_.push_back(otherwise);
+}
+
+void Experiment::publish(const Table& table, const std::string& part) {
+  if (table.empty()) {
+    throw std::invalid_argument(
+        fmt::format("the grid has no cell{}", skipped_.empty() ? "" : ": " + skipped_[0]));
+  }
+  tables_[fmt::format("{}{}{}.csv", name_, part.empty() ? "" : "-", part)] = table;
+}
+
+void Experiment::write_tables(double seconds) {
+  Provenance run = this_build();
+  run.isa = isa_name_;
+  run.seed = seed_;
+  run.threads = threads_;
+  run.ranks = ranks_->size();
+  run.seconds = static_cast<Count>(std::ceil(seconds));
+  run.parameters = values_of(parameters_);
+  run.skipped = skipped_;
+  Manifest changes{{{name_, run}}, {}};
+  for (const auto& [file, table] : tables_) {
+    const std::filesystem::path path = std::filesystem::path{out_} / file;
+    const std::string csv = table.csv();
+    detail::write_atomically(path, csv);
+    changes.sha256[file] = sha256(csv);
+    say(fmt::format("wrote {} rows to {} after {}", table.rows().size(), path.string(),
+                    minutes_and_seconds(seconds)));
+  }
+  update_manifest(out_, changes);
+  if (!skipped_.empty())
+    say(fmt::format("manifest.json gives {} reasons for skipped cells", skipped_.size()));
+  if (checkpoint_ && !keep_checkpoint_) std::filesystem::remove(checkpoint_file());
+}
+
+void Experiment::say(const std::string& message) const {
+  if (ranks_->is_first()) fmt::print(stderr, "{}: {}\n", name_, message);
+}
+
+}  // namespace freivalds::experiments

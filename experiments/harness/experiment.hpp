@@ -1,0 +1,93 @@
+// What every driver shares: flags, threads, ranks, progress, checkpoints and files.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "freivalds/lab/trials.hpp"
+#include "freivalds/verify/options.hpp"
+#include "harness/checkpoint.hpp"
+#include "harness/flags.hpp"
+#include "harness/ranks.hpp"
+#include "output/table.hpp"
+
+namespace freivalds::experiments {
+
+using detail::Counts;
+
+/// Trials that are counted together and make one row.
+struct Cell {
+  /// They fix the cell's random stream, so its counts do not depend on the rest of the grid.
+  Row labels;
+  Count trials = 0;
+  detail::Trial trial;
+  std::size_t counters = 1;
+};
+
+/// As in "ring=Z n=8".
+std::string describe(const Row& labels);
+
+class Experiment {
+ public:
+  /// A statistical experiment uses every core and rank. A timed one uses one thread unless told otherwise.
+  enum class Kind { statistical, timed };
+
+  /// `parameters` are the flags of its own. Their variables must outlive it.
+  Experiment(std::string name, std::string description, std::vector<Flag> parameters,
+             Kind kind = Kind::statistical);
+
+  /// Reads the flags, calls `method` and writes its tables. Returns the exit status: 0, or 1 if a requirement
+  /// failed, or 2 after an error, when no table is written.
+  int run(int argc, char** argv, const std::function<void()>& method);
+
+  // The rest is for `method`.
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// A stream that depends on the seed, the experiment and these labels alone.
+  [[nodiscard]] lab::Random random(const Row& labels) const;
+  /// With the instruction set and threads for one call of the verifier, and no search for a witness.
+  [[nodiscard]] Options configured(Options options = {}) const;
+
+  /// Runs the cells that the checkpoint lacks, and returns the counts of all.
+  std::vector<Counts> count(const std::vector<Cell>& cells);
+
+  /// Records why a combination of the grid has no row.
+  void skip(const std::string& reason);
+  /// Records a contradiction unless `holds`. The tables are still written, as the evidence.
+  void require(bool holds, const std::string& otherwise);
+  /// To be written as NAME.csv or NAME-PART.csv. Throws std::invalid_argument if it has no row.
+  void publish(const Table& table, const std::string& part = "");
+
+ private:
+  [[nodiscard]] std::vector<Flag> common_flags();
+  [[nodiscard]] Seed seed_of(const Row& labels) const;
+  [[nodiscard]] std::filesystem::path checkpoint_file() const;
+  [[nodiscard]] Counts recall(const Cell& cell) const;
+  [[nodiscard]] double pilot_seconds(const Cell& cell) const;
+  void prepare();
+  void write_tables(double seconds);
+  void say(const std::string& message) const;
+
+  std::string name_;
+  std::string description_;
+  std::vector<Flag> parameters_;
+  Kind kind_;
+
+  std::string seed_ = "freivalds";
+  Count threads_ = 0;
+  std::string out_ = "results";
+  std::string isa_name_;
+  bool keep_checkpoint_ = false;
+
+  Isa isa_ = Isa::scalar;
+  std::unique_ptr<Ranks> ranks_;
+  std::unique_ptr<Checkpoint> checkpoint_;
+  std::vector<std::string> skipped_;
+  std::vector<std::string> contradictions_;
+  std::map<std::string, Table> tables_;
+};
+
+}  // namespace freivalds::experiments

@@ -1,0 +1,91 @@
+#include "harness/flags.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <cmath>
+#include <stdexcept>
+
+#include "output/decimal.hpp"
+
+namespace freivalds::experiments {
+namespace {
+
+Count parse_count(const std::string& flag, const std::string& text) {
+  try {
+    const double value = parse_number(text);
+    if (value >= 1 && value <= 1e15 && value == std::floor(value)) return static_cast<Count>(value);
+  } catch (const std::invalid_argument&) {
+    // The message below names the flag too.
+  }
+  throw std::invalid_argument(fmt::format("{} needs a whole number from 1 to 10^15, not '{}'", flag, text));
+}
+
+CLI::Option* declare(CLI::App& app, const std::string& flag, bool* variable) {
+  return app.add_flag(flag, *variable);
+}
+
+CLI::Option* declare(CLI::App& app, const std::string& flag, std::string* variable) {
+  return app.add_option(flag, *variable)->default_str(*variable);
+}
+
+CLI::Option* declare(CLI::App& app, const std::string& flag, std::vector<std::string>* variable) {
+  return app.add_option(flag, *variable)->delimiter(',')->type_name("LIST");
+}
+
+CLI::Option* declare(CLI::App& app, const std::string& flag, Count* variable) {
+  const auto set = [=](const std::string& text) { *variable = parse_count(flag, text); };
+  CLI::Option* option = app.add_option_function<std::string>(flag, set)->type_name("N");
+  return option->default_str(*variable == 0 ? "" : std::to_string(*variable));
+}
+
+CLI::Option* declare(CLI::App& app, const std::string& flag, std::vector<Count>* variable) {
+  const auto set = [=](const std::vector<std::string>& texts) {
+    variable->clear();
+    for (const std::string& text : texts) variable->push_back(parse_count(flag, text));
+  };
+  return app.add_option_function<std::vector<std::string>>(flag, set)->delimiter(',')->type_name("LIST");
+}
+
+template <class T>
+std::string typed(const T* variable) {
+  return fmt::to_string(*variable);
+}
+
+template <class T>
+std::string typed(const std::vector<T>* variable) {
+  return fmt::to_string(fmt::join(*variable, ","));
+}
+
+std::string value_of(const Flag& flag) {
+  return std::visit([](const auto* variable) { return typed(variable); }, flag.variable);
+}
+
+}  // namespace
+
+std::string parse_flags(const std::string& description, const std::vector<Flag>& flags, int argc,
+                        char** argv) {
+  CLI::App app{description};
+  for (const Flag& flag : flags) {
+    CLI::Option* option =
+        std::visit([&](auto* variable) { return declare(app, "--" + flag.name, variable); }, flag.variable);
+    option->description(flag.help);
+    if (option->get_type_name() == "LIST") option->default_str(value_of(flag));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return app.help();
+  } catch (const CLI::ParseError& error) {
+    throw std::invalid_argument(fmt::format("{}; see --help", error.what()));
+  }
+  return {};
+}
+
+std::map<std::string, std::string> values_of(const std::vector<Flag>& flags) {
+  std::map<std::string, std::string> values;
+  for (const Flag& flag : flags) values[flag.name] = value_of(flag);
+  return values;
+}
+
+}  // namespace freivalds::experiments

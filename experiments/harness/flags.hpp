@@ -1,0 +1,30 @@
+// Command-line flags that set variables. A variable's first value is the flag's default.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace freivalds::experiments {
+
+/// Counts are at least 1, and may be written as 1e6.
+using Count = std::uint64_t;
+
+struct Flag {
+  /// Without its dashes.
+  std::string name;
+  /// A list is separated by commas.
+  std::variant<bool*, Count*, std::vector<Count>*, std::string*, std::vector<std::string>*> variable;
+  std::string help;
+};
+
+/// Returns the help text if it was asked for, and nothing otherwise. Throws std::invalid_argument.
+std::string parse_flags(const std::string& description, const std::vector<Flag>& flags, int argc,
+                        char** argv);
+
+/// Each flag's present value, as it would be typed.
+std::map<std::string, std::string> values_of(const std::vector<Flag>& flags);
+
+}  // namespace freivalds::experiments

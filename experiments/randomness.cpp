@@ -1,0 +1,55 @@
+// Ask each scheme for an error of 2^-e on a C of one row and n columns. Count the random bits that it draws
+// to accept a right product, and how often it accepts the wrong product that is worst for it.
+#include "freivalds/verify/verify.hpp"
+#include "harness/miss_cell.hpp"
+
+namespace freivalds::experiments {
+namespace {
+
+struct Parameters {
+  Grid grid{{"GF(2^31-1)"}, {"all"}, {"worst-case"}, {4, 16, 64, 256, 1024}};
+  std::vector<Count> error_bits{1, 4, 16, 64};
+  Count trials = 200'000;
+};
+
+void method(Experiment& experiment, const Parameters& given) {
+  std::vector<MissCell> cells;
+  for (const Setting& setting : given.grid.settings()) {
+    const lab::Shape shape{1, 1, setting.n};
+    lab::Random random = experiment.random({{"ring", setting.ring.name}, {"n", setting.n}});
+    const lab::Instance right =
+        lab::random_product(setting.ring.ring, shape, setting.ring.entry_bits, random);
+    for (const Count bits : given.error_bits) {
+      if (bits > 1000)
+        throw std::invalid_argument("--error-bits is at most 1000, so that a double holds the bound");
+      Options options{.scheme = setting.scheme, .error_bits = static_cast<unsigned>(bits)};
+      if (!add_verifier_cell(cells, experiment, setting, shape, options, given.trials)) continue;
+
+      options.seed = random.seed();
+      const Verdict verdict = verify(right.ring, right.a, right.b, right.c, experiment.configured(options));
+      MissCell& cell = cells.back();
+      cell.labels = cell.labels + Row{{"error_bits", bits}, {"random_bits", verdict.random_bits()}};
+      cell.trials = std::min(given.trials, detail::ceil_div(16 * given.trials, setting.n * verdict.rounds()));
+      experiment.require(verdict.equal(), "a right product was rejected: " + describe(cell.labels));
+    }
+  }
+  experiment.publish(miss_table(experiment, cells));
+}
+
+}  // namespace
+
+int drive(int argc, char** argv) {
+  Parameters given;
+  Experiment experiment{
+      "randomness",
+      "The random bits that each scheme draws to reach an error, as n grows",
+      {given.grid.rings_flag(),
+       given.grid.schemes_flag(),
+       given.grid.faults_flag(),
+       given.grid.sizes_flag(),
+       {"error-bits", &given.error_bits, "Values of e, for an error of 2^-e"},
+       {"trials", &given.trials, "For each cell; fewer in proportion once n x rounds > 16"}}};
+  return experiment.run(argc, argv, [&] { method(experiment, given); });
+}
+
+}  // namespace freivalds::experiments

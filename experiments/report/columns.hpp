@@ -1,0 +1,45 @@
+// Columns of the CSV files, as a reader wants them.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "output/decimal.hpp"
+#include "output/figure.hpp"
+#include "output/table.hpp"
+
+namespace freivalds::experiments {
+
+std::string count_text(double count);
+std::string rows_text(const Table& table);
+/// Empty where the column is.
+std::string rate_text(const Row& row, std::string_view column, int digits = 4);
+/// From ci_low and ci_high, rounded outwards.
+std::string interval_text(const Row& row, int digits = 4);
+/// The columns trials, misses, interval, bound and verdict.
+Row estimate_columns(const Row& row, int digits = 4);
+/// As in "12 confirmed, 3 consistent".
+std::string verdicts_text(const Table& table);
+/// As in "2.5 ms".
+std::string duration_text(double seconds);
+
+Table rows_where(const Table& table, const std::function<bool(const Row&)>& keep);
+Table each_row(const Table& table, const std::function<Row(const Row&)>& convert);
+/// The first row with the greatest value. Needs a row.
+const Row& row_with_most(const Table& table, std::string_view column);
+
+/// A row for each value of `down` and a column for each heading, with the text of the first row that has
+/// both.
+Table pivot(const Table& table, const std::string& down,
+            const std::function<std::string(const Row&)>& heading,
+            const std::function<std::string(const Row&)>& text);
+
+/// With the interval from the columns `low` and `high`, if they are named.
+std::vector<Point> points(const Table& table, std::string_view x, std::string_view y,
+                          std::string_view low = "", std::string_view high = "");
+/// The columns in which the group differs from other rows of the table, to tell it apart in a figure's key.
+std::string key_text(const Table& table, const Table& group, std::initializer_list<std::string_view> columns);
+
+}  // namespace freivalds::experiments

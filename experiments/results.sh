@@ -1,0 +1,112 @@
+#!/usr/bin/env bash
+# Runs the experiments that are built in BUILD_DIR, and the report. `./run results` builds them and calls this.
+set -euo pipefail
+
+usage() {
+  cat <<'END'
+usage: results.sh BUILD_DIR [--quick] [--check]
+  (neither)  regenerate results/; a run that was killed resumes from its finished cells
+  --quick    use few trials, and BUILD_DIR/results-quick in place of results/
+  --check    recompute the statistical tables, and fail if a byte differs from the stored ones
+END
+}
+
+build='' quick=false check=false
+for argument in "$@"; do
+  case $argument in
+    --quick) quick=true ;;
+    --check) check=true ;;
+    -h | --help) usage && exit 0 ;;
+    -*) echo "results: unknown option $argument" >&2 && usage >&2 && exit 2 ;;
+    *) [[ -z $build ]] || { usage >&2 && exit 2; } && build=$argument ;;
+  esac
+done
+if [[ ! -x $build/bin/results-report ]]; then
+  echo "results: '$build' is not a build directory in which the target 'experiments' was built" >&2
+  exit 2
+fi
+
+experiments=(textbook exhaustive soundness completeness amplification randomness controls)
+$check || experiments+=(scaling repair)
+results=$(cd "$(dirname "$0")/.." && pwd)/results
+$quick && results=$build/results-quick
+# Everything is made here first, so the stored results stay whole until all the new ones exist.
+draft=$build/$(basename "$results")-draft
+$check && draft+=-check
+
+flags_of() {
+  $quick || return 0
+  case $1 in
+    exhaustive) echo --max-errors 300 ;;
+    soundness | completeness | randomness) echo --trials 5000 ;;
+    amplification | controls) echo --trials 20000 ;;
+    scaling) echo --max-milliseconds 10 ;;
+    repair) echo --sizes 64 ;;
+  esac
+}
+
+# The seconds that the stored run took for these experiments.
+stored_seconds() {
+  [[ -f $results/manifest.json ]] || return 0
+  awk -v names=" $* " -F '"' '/^    "[a-z]+": \{/ { name = $2 }
+    $2 == "seconds" && index(names, " " name " ") { total += substr($3, 2) }
+    END { if (total) print total }' "$results/manifest.json"
+}
+
+compare() {
+  local table status=0
+  for table in "$draft/$1".csv "$draft/$1"-*.csv; do
+    [[ -f $table ]] || continue
+    cmp "$table" "$results/$(basename "$table")" || status=1
+  done
+  return $status
+}
+
+# A rename within a folder replaces a file whole. The manifest goes last, as it vouches for the rest.
+publish() {
+  local file
+  while IFS= read -r file; do
+    mkdir -p "$results/$(dirname "$file")"
+    cp "$draft/$file" "$results/.incoming"
+    mv "$results/.incoming" "$results/$file"
+  done < <(cd "$draft" && find . -type f ! -name '.*' ! -name '*.checkpoint' ! -name manifest.json &&
+    echo manifest.json)
+}
+
+if $check; then
+  for name in "${experiments[@]}"; do
+    [[ -f $results/$name.csv ]] || { echo "results: there is no $results/$name.csv to check" >&2 && exit 2; }
+  done
+elif ! command -v gnuplot >/dev/null; then
+  echo "results: the figures need gnuplot, which is not installed" >&2
+  exit 2
+fi
+
+mkdir -p "$draft"
+find "$draft" -type f ! -name '*.checkpoint' -delete
+differing=()
+for i in "${!experiments[@]}"; do
+  name=${experiments[i]}
+  left=$(stored_seconds "${experiments[@]:i}")
+  echo "[$((i + 1))/${#experiments[@]}] $name${left:+ (from here the stored run took $left s)}" >&2
+  read -ra flags <<<"$(flags_of "$name")"
+  "$build/bin/exp-$name" --out "$draft" --keep-checkpoint "${flags[@]}" || {
+    status=$?
+    echo "results: exp-$name failed; $results is unchanged, and the new tables are in $draft" >&2
+    exit $status
+  }
+  if $check && ! compare "$name"; then differing+=("$name"); fi
+done
+
+if ((${#differing[@]} > 0)); then
+  rm -f "$draft"/*.checkpoint
+  echo "results: the tables of ${differing[*]} differ from $results; the new ones are in $draft" >&2
+  exit 1
+elif $check; then
+  echo "results: every statistical table in $results was reproduced byte for byte" >&2
+else
+  "$build/bin/results-report" --out "$draft"
+  publish
+  echo "results: see $results/README.md" >&2
+fi
+rm -r "$draft"
