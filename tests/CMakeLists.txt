@@ -14,6 +14,7 @@ endfunction()
 
 freivalds_add_test(textbook SOURCES verify/textbook_test.cpp LIBRARIES freivalds::freivalds)
 add_subdirectory(proofs)
+add_subdirectory(lab)
 add_subdirectory(lab/matrices)
 add_subdirectory(verify/properties)
 

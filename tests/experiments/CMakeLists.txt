@@ -1,1 +1,21 @@
-freivalds_add_test(experiment-output SOURCES output_test.cpp LIBRARIES experiment-output)
+freivalds_add_test(experiment-harness SOURCES harness_test.cpp output_test.cpp LIBRARIES experiment-harness)
+target_compile_options(test-experiment-harness PRIVATE $<$<CONFIG:Release>:-O1>)
+
+# A seeded, reduced form of an experiment. It exits with 1 if its table contradicts a claim.
+function(add_reduced_experiment name)
+  add_test(NAME reduced-${name} COMMAND exp-${name} --threads 1 --out "${CMAKE_CURRENT_BINARY_DIR}/reduced" ${ARGN})
+endfunction()
+add_reduced_experiment(soundness --trials 2000)
+add_reduced_experiment(completeness --trials 4000)
+add_reduced_experiment(controls --trials 5000)
+add_reduced_experiment(exhaustive --max-errors 100)
+
+set(cases same_bytes resumes_after_a_kill ignores_a_stale_checkpoint refuses_bad_input)
+get_property(has_mpi GLOBAL PROPERTY FREIVALDS_HAS_MPI)
+if(has_mpi AND MPIEXEC_EXECUTABLE)
+  list(APPEND cases same_bytes_on_several_ranks)
+endif()
+foreach(case IN LISTS cases)
+  add_test(NAME run-${case}
+           COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/runs.sh" ${case} $<TARGET_FILE:exp-soundness> "${MPIEXEC_EXECUTABLE}")
+endforeach()

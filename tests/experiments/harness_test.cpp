@@ -1,0 +1,112 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "freivalds/verify/verify.hpp"
+#include "harness/checksum.hpp"
+#include "harness/manifest.hpp"
+#include "harness/miss_cell.hpp"
+#include "harness/timing.hpp"
+
+namespace freivalds::experiments {
+namespace {
+
+class Harness : public testing::Test {
+ protected:
+  void SetUp() override { ASSERT_NE(::mkdtemp(folder_.data()), nullptr); }
+  void TearDown() override { std::filesystem::remove_all(folder_); }
+
+  int run(const std::function<void(Experiment&)>& method) {
+    Experiment experiment{"coin", "", {}};
+    std::string program = "exp-coin";
+    std::string out = "--out=" + folder_;
+    std::string threads = "--threads=1";
+    std::array arguments{program.data(), out.data(), threads.data()};
+    return experiment.run(arguments.size(), arguments.data(), [&] { method(experiment); });
+  }
+
+  int run_fair_coin(const lab::Claim& claim) {
+    return run([&](Experiment& experiment) {
+      const MissCell cell{
+          {{"coin", "fair"}}, 1000, claim, [](lab::Random& random) { return random.bits(1) == 0; }};
+      experiment.publish(miss_table(experiment, {cell}));
+    });
+  }
+
+  [[nodiscard]] std::string csv() const { return read_bytes(folder_ + "/coin.csv"); }
+  [[nodiscard]] std::string verdict() const { return Table::parse_csv(csv()).rows().at(0)["verdict"]; }
+
+  std::string folder_ = testing::TempDir() + "freivalds-harness-XXXXXX";
+};
+
+TEST_F(Harness, AContradictedClaimExitsWithOneAndLeavesTheEvidence) {
+  EXPECT_EQ(run_fair_coin({.bound = 0.5, .exact = 0.5}), 0);
+  EXPECT_EQ(run_fair_coin({.bound = 0.25}), 1);
+  EXPECT_EQ(verdict(), "violated");
+  EXPECT_EQ(run_fair_coin({.bound = 0.5, .exact = 0.25}), 1);
+  EXPECT_EQ(verdict(), "mismatch");
+}
+
+TEST_F(Harness, AnErrorExitsWithTwoAndLeavesTheOldTable) {
+  ASSERT_EQ(run_fair_coin({}), 0);
+  const std::string before = csv();
+  const auto fail_late = [](Experiment& experiment) {
+    experiment.publish(Table::parse_csv("a\n1\n"));
+    throw std::runtime_error("an expected error");
+  };
+  EXPECT_EQ(run(fail_late), 2);
+  EXPECT_EQ(csv(), before);
+}
+
+TEST_F(Harness, TheManifestKeepsOtherEntriesAndHasAVersion) {
+  update_manifest(folder_, {{{"other", this_build()}}, {{"coin.csv", "old"}}});
+  ASSERT_EQ(run_fair_coin({}), 0);
+  const Manifest manifest = read_manifest(folder_);
+  EXPECT_EQ(manifest.experiments.size(), 2);
+  EXPECT_EQ(manifest.experiments.at("coin").seed, "freivalds");
+  EXPECT_EQ(manifest.sha256.at("coin.csv"), sha256(csv()));
+  EXPECT_NE(read_bytes(folder_ + "/manifest.json").find("\"format_version\": 1,"), std::string::npos);
+  EXPECT_EQ(sha256("abc"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+}
+
+TEST_F(Harness, TheBoundOfACellIsTheOneThatTheVerifierReports) {
+  const auto compare = [](Experiment& experiment) {
+    for (const Setting& setting : Grid{standard_rings(), {"all"}, {"one-entry"}, {4}}.settings()) {
+      const Options options =
+          with_visible_misses(setting.ring.ring, {.scheme = setting.scheme, .rounds = 3}, 3);
+      const auto wrong = wrong_product(experiment, setting, {4, 4, 4}, options);
+      if (!wrong) continue;
+      const Matrix zero = Matrix::zero(4, 4);
+      const Verdict verdict = verify(setting.ring.ring, zero, zero, zero, options);
+      EXPECT_NEAR(std::log2(wrong->claim.bound), verdict.log2_error_bound().value_or(0), 1e-6)
+          << describe(wrong->labels);
+    }
+  };
+  EXPECT_EQ(run(compare), 0);
+}
+
+TEST(Grid, NamesARingByWhatItIs) {
+  EXPECT_EQ(parse_ring("2^64-2^32+1").name, "GF(2^64-2^32+1)");
+  EXPECT_EQ(parse_ring("2^64-2^32+1").ring.modulus(), 0xffff'ffff'0000'0001);
+  EXPECT_EQ(parse_ring("Z/7").name, "GF(7)");
+  EXPECT_EQ(parse_ring("6").name, "Z/6");
+  EXPECT_EQ(parse_ring("Z-300bit").entry_bits, 300);
+  for (const char* text : {"", "1", "010", "GF(6)", "GF(7", "2^", "2^99999999", "3-5", "Z-0bit", "1 2"}) {
+    EXPECT_THROW(parse_ring(text), std::invalid_argument) << text;
+  }
+}
+
+TEST(NaiveProduct, AgreesWithTheOracleAtTheLargestWordModulus) {
+  const NamedRing ring = parse_ring("2^32-1");
+  lab::Random random{Seed{1}};
+  const NaiveProduct naive{ring, 9, random};
+  const Matrix c = naive.recompute();
+  for (std::size_t place = 0; place < 81; ++place) {
+    Integer sum;
+    for (std::size_t k = 0; k < 9; ++k) sum += naive.a()(place / 9, k) * naive.b()(k, place % 9);
+    EXPECT_EQ(c(place / 9, place % 9), ring.ring.reduce(sum));
+  }
+}
+
+}  // namespace
+}  // namespace freivalds::experiments
