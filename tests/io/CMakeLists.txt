@@ -1,0 +1,9 @@
+freivalds_add_test(io
+  SOURCES brackets_test.cpp matrix_market_test.cpp npy_test.cpp number_test.cpp read_test.cpp
+          round_trip_test.cpp sized_test.cpp sms_test.cpp table_test.cpp write_test.cpp
+  LIBRARIES freivalds::io GTest::gmock)
+
+option(FREIVALDS_BUILD_FUZZERS "Build a libFuzzer target for each reader (needs clang)" OFF)
+if(FREIVALDS_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()

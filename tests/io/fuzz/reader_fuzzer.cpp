@@ -1,0 +1,54 @@
+// Any bytes must give a matrix or a ReadError. Each target forces one format, or is "auto".
+#include <cstdint>
+#include <cstdlib>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "freivalds/io/read.hpp"
+
+extern const char* const fuzzed_format;
+
+namespace {
+
+struct Contents {
+  std::size_t rows;
+  std::size_t columns;
+  std::map<std::pair<std::size_t, std::size_t>, freivalds::Integer> entries{};
+
+  friend bool operator==(const Contents&, const Contents&) = default;
+};
+
+std::optional<Contents> contents_of(std::string_view bytes, const freivalds::ReadOptions& options) {
+  try {
+    const freivalds::Matrix matrix = freivalds::parse_matrix(bytes, "input", options).matrix;
+    Contents contents{matrix.rows(), matrix.columns()};
+    if (matrix.rows() == 0 || matrix.columns() == 0) return contents;
+    matrix.for_each_nonzero([&](std::size_t i, std::size_t j, const freivalds::Integer& x) {
+      contents.entries[{i, j}] = x;
+    });
+    return contents;
+  } catch (const freivalds::ReadError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const freivalds::Ring modular = freivalds::IntegersMod{14};
+  freivalds::ReadOptions options{.ring = size % 2 == 0 ? freivalds::Ring{} : modular};
+  if (std::string_view{fuzzed_format} != "auto") options.format = freivalds::parse_format(fuzzed_format);
+  const std::string_view bytes{reinterpret_cast<const char*>(data), size};
+  const auto contents = contents_of(bytes, options);
+
+  // The last bytes of a text go to the general number parser. Blank lines after them bring in the fast one,
+  // which must agree.
+  const bool is_ascii_text =
+      std::ranges::all_of(bytes, [](char c) { return static_cast<signed char>(c) > 0; });
+  if (contents && is_ascii_text &&
+      contents != contents_of(std::string{bytes} + std::string(32, '\n'), options)) {
+    std::abort();
+  }
+  return 0;
+}

@@ -1,0 +1,65 @@
+#include "freivalds/io/number.hpp"
+
+#include "io/reading.hpp"
+
+namespace freivalds::test {
+
+TEST(Numbers, AreExactAndDecimal) {
+  expect_readings({{"007 010 +5 -0 3.0 3. 1e3 1E+3 2.50e1 120e-1 .5e1 0.0e-7 1D2",
+                    "7 10 5 0 3 3 1000 1000 25 12 5 0 100"},
+                   {"9223372036854775807 -9223372036854775808 18446744073709551616",
+                    "9223372036854775807 -9223372036854775808 18446744073709551616"},
+                   {"-0000000000000000000000000000000000000000000000000012", "-12"},
+                   {"-9007199254740991.0 1.500000000000000000e+10", "-9007199254740991 15000000000"}});
+}
+
+TEST(Numbers, ThatAFloatMayHaveRoundedGetANote) {
+  expect_readings(
+      {{"1\n9007199254740992.0", "1; 9007199254740992", "m.txt:2: '9007199254740992.0' may have been"},
+       {"-1e40", "-1" + std::string(40, '0'), "may have been rounded"},
+       {"1.23457E+11", "123457000000", "last digits are not written"}});
+}
+
+TEST(Numbers, ThatAreNotIntegersAreRefused) {
+  expect_refusals({{"1\n4.5", 2, "'4.5' is not an integer"},
+                   {"1\n1e-1", 2, "not an integer"},
+                   {"1\n1.0000000000000000000000001", 2, "not an integer"},
+                   {"1\nnan", 2, "'nan' is not a number"},
+                   {"1\n0x10", 2, "not a number"},
+                   {"1\n--1", 2, "not a number"},
+                   {"1\n+-1", 2, "not a number"},
+                   {"1\n1e", 2, "not a number"},
+                   {"1\n.", 2, "not a number"},
+                   {"1\n5-", 2, "not a number"},
+                   {"1\n1'000'000", 2, "thousands separators"},
+                   {"1\n4/2", 2, "only under a modulus"},
+                   {"1\n1e10001", 2, "limit of 10000"},
+                   {"1\n1e99999999999999999999999", 2, "limit of 10000"}});
+}
+
+TEST(Numbers, FractionsUseTheModularInverse) {
+  expect_readings({{"1/2 -1/3 4/-2 100", "4 2 5 100"}}, {.ring = IntegersMod{7}});
+  expect_refusals({{"1/3 1/2", 1, "'1/2' has a denominator with no inverse"},
+                   {"1/0", 1, "no inverse"},
+                   {"1.0/3", 1, "two integers"},
+                   {"1/3/3", 1, "not a number"}},
+                  {.ring = IntegersMod{10}});
+}
+
+TEST(ScanWord, AgreesWithGmpAtEveryLengthAndBeforeEveryByte) {
+  for (const std::string digits : {"92233720368547758070", "92233720368547758080", "99999999999999999999"}) {
+    for (std::size_t length = 1; length <= digits.size(); ++length) {
+      const Integer expected{"-" + digits.substr(0, length)};
+      for (int byte = 0; byte < 256; ++byte) {
+        if (detail::is_digit(static_cast<char>(byte))) continue;
+        const std::string text = expected.str() + static_cast<char>(byte) + std::string(30, '7');
+        std::int64_t value = 0;
+        const char* stop = detail::scan_word(text.data(), detail::end_of(text), value);
+        ASSERT_EQ(stop, -expected <= INT64_MAX ? &text[1 + length] : nullptr) << text;
+        ASSERT_TRUE(stop == nullptr || value == expected) << text;
+      }
+    }
+  }
+}
+
+}  // namespace freivalds::test

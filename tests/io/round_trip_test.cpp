@@ -1,0 +1,247 @@
+// For each reader: a random matrix, spelled at random by code that shares nothing with the writers, is read
+// back unchanged.
+#include <functional>
+#include <random>
+
+#include "freivalds/algebra/dense_matrix.hpp"
+#include "freivalds/io/write.hpp"
+#include "io/reading.hpp"
+#include "io/scratch.hpp"
+
+namespace freivalds::test {
+namespace {
+
+using Entries = DenseMatrix<Integer>;
+
+class Speller {
+ public:
+  explicit Speller(std::uint64_t seed) : engine_(seed) {}
+
+  std::size_t below(std::size_t bound) { return engine_() % bound; }
+  std::string one_of(std::initializer_list<const char*> choices) {
+    return choices.begin()[below(choices.size())];
+  }
+
+  /// Zeros, and values at or near the powers of two and of ten, up to about `bits` bits.
+  Integer entry(unsigned bits) {
+    if (below(4) == 0) return 0;
+    const auto size = static_cast<unsigned>(below(bits));
+    Integer value = below(2) == 0 ? Integer{pow(Integer{2}, size)} : Integer{pow(Integer{10}, size * 3 / 10)};
+    value += below(3) == 0 ? Integer{engine_() % value} : Integer{Integer{below(3)} - 1};
+    return below(2) == 0 ? value : Integer{-value};
+  }
+
+  Entries matrix(std::size_t least_columns = 1) {
+    Entries entries{1 + below(7), least_columns + below(7)};
+    const unsigned bits = std::array{4U, 32U, 66U, 200U}[below(4)];
+    for (std::size_t i = 0; i < entries.rows() * entries.columns(); ++i) entries.data()[i] = entry(bits);
+    return entries;
+  }
+
+  std::string number(const Integer& value) {
+    std::string text = value < 0 ? "-" : one_of({"", "", "", "+"});
+    text += one_of({"", "", "", "00"}) + Integer{abs(value)}.str();
+    return text + one_of({"", "", "", "", "", ".0", "e0", "00E-2"});
+  }
+
+  std::string rows(const Entries& entries, const std::string& open, const std::string& gap,
+                   const std::string& close, const std::string& between) {
+    std::string text;
+    for (std::size_t i = 0; i < entries.rows(); ++i) {
+      text += (i == 0 ? "" : between) + open;
+      for (std::size_t j = 0; j < entries.columns(); ++j) text += (j == 0 ? "" : gap) + number(entries(i, j));
+      text += close;
+    }
+    return text;
+  }
+
+  std::string triple(std::size_t i, std::size_t j, const Integer& value) {
+    return std::to_string(i + 1) + " " + std::to_string(j + 1) + "\t" + number(value) + "\n";
+  }
+
+  std::string shuffled(std::vector<std::string> lines) {
+    std::string text;
+    for (; !lines.empty(); lines.pop_back()) {
+      std::swap(lines[below(lines.size())], lines.back());
+      text += lines.back();
+    }
+    return text;
+  }
+
+  /// With another kind of line end, and perhaps a mark or UTF-16.
+  std::string saved(const std::string& text) {
+    const std::string line_end = one_of({"\n", "\n", "\r\n", "\r"});
+    std::string ended;
+    for (const char c : text) ended += c == '\n' ? line_end : std::string(1, c);
+    if (below(8) != 0) return one_of({"", "", "\uFEFF"}) + ended;
+    std::string wide = "\xFF\xFE";
+    for (const char c : ended) wide += {c, '\0'};
+    return wide;
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+std::string size_of(const Entries& entries) {
+  return std::to_string(entries.rows()) + " " + std::to_string(entries.columns());
+}
+
+/// `spell` sets the matrix and returns the bytes of its file.
+void expect_round_trips(Format format, const std::function<std::string(Speller&, Entries&)>& spell) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Speller speller{seed};
+    Entries entries;
+    const std::string text = spell(speller, entries);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + text);
+    const MatrixFile file = parse_matrix(format == Format::npy ? text : speller.saved(text), "m");
+    ASSERT_EQ(spelled(file.matrix), spelled(entries));
+    ASSERT_EQ(file.format, format);
+    ASSERT_EQ(file.matrix.is_sparse(), format == Format::sms || text.find("coordinate") != std::string::npos);
+  }
+}
+
+/// The low bytes of the value, in two's complement or as a float. Changes the value to what they hold.
+std::string npy_entry(Integer& value, const std::string& type) {
+  const auto bytes = static_cast<unsigned>(type[2] - '0');
+  const Integer range = Integer{1} << (type[1] != 'f' ? 8 * bytes : bytes == 4 ? 24 : 53);
+  value = (value % range + range) % range;
+  std::string entry = raw<std::uint64_t>({value.convert_to<std::uint64_t>()}).substr(0, bytes);
+  if (type[1] != 'u' && 2 * value >= range) value -= range;
+  if (type[1] == 'f') {
+    const auto exact = value.convert_to<double>();
+    entry = bytes == 4 ? raw<float>({static_cast<float>(exact)}) : raw<double>({exact});
+  }
+  if (type[0] == '>') std::ranges::reverse(entry);
+  return entry;
+}
+
+}  // namespace
+
+TEST(RoundTrip, Rows) {
+  expect_round_trips(Format::rows, [](Speller& s, Entries& m) {
+    m = s.matrix();
+    return s.one_of({"", "# note\n", "The product\n"}) +
+           s.rows(m, s.one_of({"", "  "}), s.one_of({" ", "   "}), s.one_of({"", " "}),
+                  s.one_of({"\n", "\n\n"})) +
+           s.one_of({"", "\n"});
+  });
+}
+
+TEST(RoundTrip, Csv) {
+  expect_round_trips(Format::csv, [](Speller& s, Entries& m) {
+    m = s.matrix(2);
+    const std::string gap = s.one_of({",", ", ", ";", "\t"});
+    const std::string quote = s.one_of({"", "", "\""});
+    const std::string label = s.below(3) == 0 ? "row" + gap : "";
+    return s.rows(m, label + quote, quote + gap + quote, quote, "\n") + s.one_of({"", "\n"});
+  });
+}
+
+TEST(RoundTrip, Sized) {
+  expect_round_trips(Format::sized, [](Speller& s, Entries& m) {
+    m = s.matrix(3);
+    const bool flint = s.below(2) == 0;
+    return size_of(m) + (flint ? "  " : "\n") + s.rows(m, "", " ", "", flint ? " " : "\n");
+  });
+}
+
+TEST(RoundTrip, Brackets) {
+  expect_round_trips(Format::brackets, [](Speller& s, Entries& m) {
+    m = s.matrix();
+    const std::array spellings{"[" + s.rows(m, "[", " ", "]", "\n") + "\n]\n",
+                               s.rows(m, "[ ", "  ", "]", "\n"), "[" + s.rows(m, "", ", ", "", "; ") + "]",
+                               "{" + s.rows(m, "{", ",", "}", ",") + "}",
+                               "array([" + s.rows(m, "[", ",\n ", "]", ",\n") + "], dtype=object)"};
+    return spellings[s.below(spellings.size())];
+  });
+}
+
+TEST(RoundTrip, Sms) {
+  expect_round_trips(Format::sms, [](Speller& s, Entries& m) {
+    m = s.matrix();
+    std::vector<std::string> lines;
+    m.view().for_each_nonzero([&](std::size_t i, std::size_t j, const Integer& x) {
+      const Integer part = s.entry(70);
+      lines.insert(lines.end(), {s.triple(i, j, part), s.triple(i, j, x - part)});
+    });
+    return size_of(m) + " M\n" + s.shuffled(lines) + "0 0 0\n";
+  });
+}
+
+TEST(RoundTrip, MatrixMarket) {
+  expect_round_trips(Format::matrix_market, [](Speller& s, Entries& m) {
+    const std::string symmetry = s.one_of({"general", "symmetric", "skew-symmetric"});
+    const bool general = symmetry == "general";
+    const int mirror = symmetry == "symmetric" ? 1 : -1;
+    const std::size_t rows = 1 + s.below(6);
+    m = Entries{rows, general ? 1 + s.below(6) : rows};
+    std::string values;
+    std::vector<std::string> triples;
+    for (std::size_t j = 0; j < m.columns(); ++j) {
+      for (std::size_t i = general ? 0 : mirror == 1 ? j : j + 1; i < rows; ++i) {
+        m(i, j) = s.entry(70);
+        if (!general) m(j, i) = mirror * m(i, j);
+        values += s.number(m(i, j)) + "\n";
+        triples.push_back(general || s.below(2) == 0 ? s.triple(i, j, m(i, j)) : s.triple(j, i, m(j, i)));
+      }
+    }
+    const std::string header = " real " + symmetry + "\n%\n" + size_of(m);
+    if (s.below(2) == 0) return "%%MatrixMarket matrix array" + header + "\n" + values;
+    return "%%MatrixMarket matrix coordinate" + header + " " + std::to_string(triples.size()) + "\n" +
+           s.shuffled(triples);
+  });
+}
+
+TEST(RoundTrip, Npy) {
+  expect_round_trips(Format::npy, [](Speller& s, Entries& m) {
+    m = s.matrix();
+    std::string type = s.one_of({"<", ">"});
+    type += s.one_of({"i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f4", "f8"});
+    const bool fortran = s.below(2) == 0;
+    std::string data;
+    for (std::size_t k = 0; k < m.rows() * m.columns(); ++k) {
+      data += npy_entry(fortran ? m(k % m.rows(), k / m.rows()) : m.data()[k], type);
+    }
+    return npy_file(type, "(" + std::to_string(m.rows()) + ", " + std::to_string(m.columns()) + ")", data,
+                    fortran);
+  });
+}
+
+TEST(RoundTrip, ThroughEveryWriter) {
+  const Scratch scratch;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    Speller s{seed};
+    const std::string name = scratch.path(std::array{"m.txt", "m.csv", "m.mtx", "m.sms", "m.npy"}[seed % 5]);
+    const std::string file = name + s.one_of({"", ".gz"});
+    Entries entries = s.matrix();
+    if (name.ends_with(".npy")) {
+      for (std::size_t k = 0; k < entries.rows() * entries.columns(); ++k)
+        npy_entry(entries.data()[k], "<i8");
+    }
+    const MatrixView view = s.below(2) == 0 ? entries.view() : entries.view().transposed();
+    write_matrix(file, s.below(2) == 0 ? Matrix::packed(view) : Matrix{view, nullptr});
+    ASSERT_EQ(spelled(read_matrix(file).matrix), spelled(view)) << "seed " << seed;
+  }
+}
+
+/// Stretches of different widths and signs make DenseBuilder repack its blocks and list wide entries apart.
+TEST(RoundTrip, RowsThatChangeInWidth) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    Speller s{seed};
+    Entries entries{3, 1500 + s.below(1500)};
+    std::string text;
+    for (std::size_t i = 0; i < entries.rows(); ++i) {
+      const unsigned bits = std::array{7U, 8U, 16U, 32U, 64U, 130U}[s.below(6)];
+      const bool is_unsigned = s.below(2) == 0;
+      for (std::size_t j = 0; j < entries.columns(); ++j) {
+        entries(i, j) = s.entry(s.below(2000) == 0 ? 100 : bits);
+        if (is_unsigned) entries(i, j) = abs(entries(i, j));
+        text += entries(i, j).str() + (j + 1 == entries.columns() ? "\n" : " ");
+      }
+    }
+    ASSERT_TRUE(spelled(parse_matrix(text, "m").matrix) == spelled(entries)) << "seed " << seed;
+  }
+}
+
+}  // namespace freivalds::test
