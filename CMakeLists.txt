@@ -5,15 +5,34 @@ project(freivalds VERSION 0.1.0 LANGUAGES CXX
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerSettings)
 
+# Inside another project, only freivalds::freivalds is built unless more is asked for.
+option(FREIVALDS_BUILD_IO "Build freivalds::io, which needs fmt and zlib" ${PROJECT_IS_TOP_LEVEL})
+option(FREIVALDS_BUILD_LAB "Build freivalds::lab" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_COMMAND "Build the freivalds command" ${PROJECT_IS_TOP_LEVEL})
-option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
+option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_TEST_PEERS "Test against FLINT, FFLAS-FFPACK and M4RI where they are installed" OFF)
 option(FREIVALDS_BUILD_PROOFS "Check the proofs, which needs Coq and MathComp" OFF)
+option(FREIVALDS_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+
+# Each part brings in what it uses.
+if(FREIVALDS_BUILD_TESTS OR FREIVALDS_BUILD_EXPERIMENTS)
+  set(FREIVALDS_BUILD_COMMAND ON)
+  set(FREIVALDS_BUILD_LAB ON)
+endif()
+if(FREIVALDS_BUILD_COMMAND)
+  set(FREIVALDS_BUILD_IO ON)
+endif()
 
 add_subdirectory(lib/freivalds)
-add_subdirectory(lib/freivalds/io)
-add_subdirectory(lib/freivalds/lab)
+
+if(FREIVALDS_BUILD_IO)
+  add_subdirectory(lib/freivalds/io)
+endif()
+
+if(FREIVALDS_BUILD_LAB)
+  add_subdirectory(lib/freivalds/lab)
+endif()
 
 if(FREIVALDS_BUILD_COMMAND)
   add_subdirectory(cli)
@@ -31,4 +50,11 @@ endif()
 if(FREIVALDS_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(FREIVALDS_INSTALL)
+  include(Install)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(Packages)
+  endif()
 endif()

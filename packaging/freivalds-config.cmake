@@ -1,0 +1,35 @@
+# Defines freivalds::freivalds, and freivalds::io and freivalds::lab where they and their dependencies are installed.
+# Name those two as COMPONENTS to insist on them.
+include(CMakeFindDependencyMacro)
+
+find_dependency(Boost 1.74)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(PkgConfig)
+pkg_check_modules(FREIVALDS_GMP QUIET IMPORTED_TARGET gmp)
+pkg_check_modules(FREIVALDS_SODIUM QUIET IMPORTED_TARGET libsodium)
+if(NOT (FREIVALDS_GMP_FOUND AND FREIVALDS_SODIUM_FOUND))
+  set(freivalds_FOUND FALSE)
+  set(freivalds_NOT_FOUND_MESSAGE "freivalds needs GMP and libsodium, and pkg-config does not find both")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/freivalds-target.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/lab-target.cmake" OPTIONAL)
+
+if(EXISTS "${CMAKE_CURRENT_LIST_DIR}/io-target.cmake")
+  find_package(fmt QUIET)
+  find_package(Iconv QUIET)
+  find_package(ZLIB QUIET)
+  if(fmt_FOUND AND Iconv_FOUND AND ZLIB_FOUND)
+    include("${CMAKE_CURRENT_LIST_DIR}/io-target.cmake")
+  endif()
+endif()
+
+foreach(_freivalds_component IN LISTS freivalds_FIND_COMPONENTS)
+  if(TARGET freivalds::${_freivalds_component})
+    set(freivalds_${_freivalds_component}_FOUND TRUE)
+  elseif(freivalds_FIND_REQUIRED_${_freivalds_component})
+    set(freivalds_FOUND FALSE)
+    set(freivalds_NOT_FOUND_MESSAGE
+        "There is no freivalds::${_freivalds_component} here. The components are lab, and io, which needs fmt and zlib.")
+  endif()
+endforeach()
