@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# What each task needs, as packages of Debian and Ubuntu. Sourced by ./run and .ci/run.
+
+# packages_for TASK: prints the packages of build, results, test, bench or peers.
+packages_for() {
+  case $1 in
+    build)
+      echo g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libsodium-dev libxsimd-dev \
+        libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev
+      ;;
+    results)
+      packages_for build
+      echo gnuplot-nox
+      ;;
+    test)
+      packages_for results
+      echo libgtest-dev librapidcheck-dev coq libcoq-mathcomp-algebra libopenmpi-dev openmpi-bin
+      # The package tests make a repository and a .deb.
+      echo git dpkg-dev file
+      if [[ $(uname -m) == x86_64 ]]; then echo qemu-user g++-aarch64-linux-gnu; fi
+      ;;
+    bench)
+      packages_for results
+      packages_for peers
+      echo libbenchmark-dev python3-numpy
+      ;;
+    peers) echo libflint-dev fflas-ffpack libopenblas-dev libm4ri-dev ;;
+  esac
+}
+
+is_installed() {
+  [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
+}
+
+# install_missing PACKAGE...: says which are missing, and installs those. It uses sudo only if it must. Without
+# apt it lists the packages, and leaves it to CMake to find out whether they are there.
+install_missing() {
+  local package missing=() as_root=()
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu. Install your system's counterparts of: $*" >&2
+    command -v cmake >/dev/null && command -v ninja >/dev/null
+    return
+  fi
+  for package in "$@"; do
+    is_installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  if [[ $(id -u) != 0 ]]; then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  # One broken source must not stop us: the installation fails by itself if a package cannot be had.
+  "${as_root[@]}" apt-get update --quiet=2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install --yes --quiet --no-install-recommends --no-remove "${missing[@]}"
+}
