@@ -44,6 +44,7 @@ TEST(MatrixMarket, RefusesABadHeader) {
        {market("array real general\n4294967295 4294967295\n1\n"), 2, "only 2 bytes follow"},
        {market("coordinate real general\n9 9 18446744073709551615\n1 1 1\n"), 2, "only 6 bytes"}});
   expect_refusals({{"2 2 1\n1 1 1\n", 1, "banner"}}, {}, "m.mtx");
+  expect_readings({{"2 -2 1\n1 1 1\n", "2 -2 1; 1 1 1"}}, {}, "m.mtx");
 }
 
 TEST(MatrixMarket, RefusesBadEntries) {

@@ -28,6 +28,7 @@ TEST(Table, SkipsTitlesAndLabelsWithANote) {
        {"Matrix 2\n-----\n7 -8 1\n9 10 2\n", "7 -8 1; 9 10 2", "skipped 'Matrix 2'"},
        {"a,7,-8\n\"b, c\",9,10\n", "7 -8; 9 10", "'a' to 'b, c', as row labels"},
        {"Item #1,7\nItem #2,9\n", "7; 9", "row labels"},
+       {"a&amp;b,7,-8\nc\td,9,10\ne,1,2\nf,3,4\n", "7 -8; 9 10; 1 2; 3 4", "row labels"},
        {"name x y\na 7 -8\n", "7 -8", "row labels"},
        {",0,1\n0,7,-8\n1,9,10\n", "7 -8; 9 10", "row labels"},
        {"\tx\ty\n0\t7\t-8\n1\t9\t10\n", "7 -8; 9 10", "row labels"},
@@ -60,6 +61,8 @@ TEST(Table, NeverTakesDamageForATitleOrALabel) {
                    {",7\n,8\n9,10\n", 1, "line 3 fills it"},
                    {",kg\n5,7\n9,8\n", 2, "does not count the rows"},
                    {"x,y,z\n7,8,\n9,10,\n", 2, "a label but no entries"},
+                   {"a,7,oops\nb,9,10\n", 1, "'oops' is not a number"},
+                   {"a,7\nb,9\nTotal,16\n", 3, "looks like a total"},
                    {"7,8\nTotal,8\n", 2, "'Total' is not a number"}});
 }
 

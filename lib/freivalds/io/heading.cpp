@@ -88,9 +88,11 @@ Outline find_model(const Source& source, Outlines lines) {
 bool is_title(const Outline& line, const Outline& model) {
   const bool is_rule = line.line.size() >= 3 && line.line.find_first_not_of("-=_*") == std::string_view::npos;
   if (line.labels == 0) return is_rule;
-  const bool split_alike = line.separator == model.separator;
-  if (split_alike && line.cells == model.cells) return line.numbers + line.missing == 0;
-  if (split_alike && starts_with_label(model) && is_row_of_entries(line)) return false;
+  // Judged as a row of this table: a tab or semicolon inside its label would have split it otherwise.
+  const Outline row = outline_of(line.line, model.separator);
+  if (row.cells == model.cells) return row.numbers + row.missing == 0;
+  if (row.numbers >= model.numbers && row.numbers > 0) return false;
+  if (starts_with_label(model) && is_row_of_entries(row)) return false;
   return line.numbers == 0 || (line.numbers <= line.labels && line.numbers < model.numbers);
 }
 
@@ -130,6 +132,7 @@ Heading find_heading(Source& source) {
   while (heading.first.line.data() != model.line.data() && is_title(heading.first, model)) {
     skip(std::exchange(heading.first, lines.next().value_or(model)));
   }
+  heading.first = outline_of(heading.first.line, model.separator);
   heading.second = lines.next();
   if (heading.second) heading.margin = std::min(heading.first.leading, heading.second->leading);
   if (has_numbered_columns(heading)) {
@@ -151,7 +154,7 @@ Heading find_heading(Source& source) {
   const CellKind corner = kind_of(heading.first.first.text);
   if (announced && corner == CellKind::number) {
     heading.row_labels = RowLabels::counting;
-  } else if (announced || (corner == CellKind::label && is_row_of_entries(heading.first))) {
+  } else if (announced || (corner == CellKind::label && heading.first.numbers > 0)) {
     heading.row_labels = RowLabels::words;
   }
   return heading;

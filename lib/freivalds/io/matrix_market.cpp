@@ -215,6 +215,15 @@ class MarketReader {
 
 bool has_matrix_market_banner(std::string_view text) { return !find_banner(text).empty(); }
 
+bool starts_with_market_size(std::string_view text) {
+  std::string_view line = Lines{text}.next().value_or("");
+  std::size_t naturals = 0;
+  for (; !trimmed(line).empty(); ++naturals) {
+    if (!is_digits(take_word(line))) return false;
+  }
+  return naturals == 2 || naturals == 3;
+}
+
 Matrix read_matrix_market(Source& source) {
   const std::string_view banner = find_banner(source.text());
   if (banner.empty()) {

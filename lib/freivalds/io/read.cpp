@@ -85,7 +85,8 @@ MatrixFile recognise_and_read(Source& source) {
     return read_as(source, Format::sms);
   }
   // Without its banner, Matrix Market would read as rows of three, or as an array in the wrong order.
-  if (named == Format::matrix_market) return read_as(source, Format::matrix_market);
+  if (named == Format::matrix_market && starts_with_market_size(source.text()))
+    return read_as(source, Format::matrix_market);
   return read_bare_numbers(source, sms_header);
 }
 

@@ -127,12 +127,18 @@ class TableReader {
       }
       while (cell && cell->text.empty()) cell = cells.next();
       if (!cell) break;
-      source_->refuse(
-          line.data(),
-          fmt::format("entry {} of this row is empty{}", builder_.size() - before + 1,
-                      heading_->separator == '\t' ? "; if the tabs only align, use --format rows" : ""));
+      refuse_empty_entry(line, builder_.size() - before + 1);
     }
     return builder_.size() - before;
+  }
+
+  [[noreturn]] void refuse_empty_entry(std::string_view line, std::size_t entry) const {
+    const bool is_corner = rows_ == 0 && entry == 1 && !heading_->header;
+    const char* const hint =
+        is_corner ? "; if the row and the column at this corner are labels, both must count from 0 or 1"
+        : heading_->separator == '\t' ? "; if the tabs only align, use --format rows"
+                                      : "";
+    source_->refuse(line.data(), fmt::format("entry {} of this row is empty{}", entry, hint));
   }
 
   void read_cell(std::string_view cell) {
@@ -159,6 +165,10 @@ class TableReader {
                       "the rows from 0 or 1; delete that column, or fill or rename its top cell",
                       excerpt(label)));
     }
+    if (is_one_of(label, {"total", "totals", "sum", "grand total"})) {
+      source_->refuse(line.data(),
+                      fmt::format("the row {} looks like a total; delete or rename it", excerpt(label)));
+    }
     const CellKind kind = kind_of(label);
     if (kind != CellKind::number && kind != CellKind::empty) return;
     source_->refuse(heading_->first.line.data(),
@@ -176,9 +186,7 @@ class TableReader {
       source_->refuse(place, "a column has a label but no entries");
     }
     if (heading_->margin != 0) source_->note(place, "skipped the empty cells at the start of each row");
-    if (first.trailing != 0 && heading_->separator != '\t') {
-      source_->note(place, "skipped the empty cells at the end of each row");
-    }
+    if (first.trailing != 0) source_->note(place, "skipped the empty cells at the end of each row");
     if (heading_->row_labels != RowLabels::none) {
       source_->note(place, fmt::format("skipped the first column, {} to {}, as row labels",
                                        excerpt(first.first.text), excerpt(last_label_)));
