@@ -69,6 +69,7 @@ void print_method(const Verdict& verdict) {
 template <class Range>
 std::vector<std::string> names_of(const Range& choices) {
   std::vector<std::string> names;
+  names.reserve(choices.size());
   for (const auto choice : choices) names.emplace_back(name(choice));
   return names;
 }

@@ -46,17 +46,23 @@ TEST(Numbers, FractionsUseTheModularInverse) {
                   {.ring = IntegersMod{10}});
 }
 
-TEST(ScanWord, AgreesWithGmpAtEveryLengthAndBeforeEveryByte) {
+TEST(ParseWord, AgreesWithGmpAtEveryLengthAndRefusesAnyOtherByte) {
   for (const std::string digits : {"92233720368547758070", "92233720368547758080", "99999999999999999999"}) {
     for (std::size_t length = 1; length <= digits.size(); ++length) {
       const Integer expected{"-" + digits.substr(0, length)};
-      for (int byte = 0; byte < 256; ++byte) {
-        if (detail::is_digit(static_cast<char>(byte))) continue;
-        const std::string text = expected.str() + static_cast<char>(byte) + std::string(30, '7');
-        std::int64_t value = 0;
-        const char* stop = detail::scan_word(text.data(), detail::end_of(text), value);
-        ASSERT_EQ(stop, -expected <= INT64_MAX ? &text[1 + length] : nullptr) << text;
-        ASSERT_TRUE(stop == nullptr || value == expected) << text;
+      const std::string text = expected.str() + std::string(detail::word_overread, '7');
+      std::int64_t value = 0;
+      const auto parses = [&](const std::string& padded) {
+        return detail::parse_word(padded.data(), &padded[1 + length], value);
+      };
+      ASSERT_EQ(parses(text), -expected <= INT64_MAX) << text;
+      ASSERT_TRUE(-expected > INT64_MAX || value == expected) << text;
+      for (std::size_t place = 1; place <= length; ++place) {
+        for (int byte = 0; byte < 256; ++byte) {
+          std::string damaged = text;
+          damaged[place] = static_cast<char>(byte);
+          ASSERT_TRUE(detail::is_digit(damaged[place]) || !parses(damaged)) << damaged;
+        }
       }
     }
   }

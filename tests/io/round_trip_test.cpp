@@ -97,6 +97,10 @@ void expect_round_trips(Format format, const std::function<std::string(Speller&,
     const MatrixFile file = parse_matrix(format == Format::npy ? text : speller.saved(text), "m");
     ASSERT_EQ(spelled(file.matrix), spelled(entries));
     ASSERT_EQ(file.format, format);
+    // The last bytes of a text go to the general number parser. With blank lines after them, the fast one.
+    if (format != Format::npy) {
+      ASSERT_EQ(spelled(parse_matrix(text + std::string(80, '\n'), "m").matrix), spelled(entries));
+    }
     ASSERT_EQ(file.matrix.is_sparse(), format == Format::sms || text.find("coordinate") != std::string::npos);
   }
 }

@@ -52,12 +52,12 @@ void append_at_width(std::span<const std::int64_t> words, std::size_t bytes,
     return;
   }
   with_integer_type(bytes, false, [words, limbs]<class T>(T) {
-    auto* out = reinterpret_cast<std::byte*>(limbs);
-    for (const std::int64_t word : words) {
-      const auto entry = static_cast<T>(word);
-      std::memcpy(out, &entry, sizeof entry);
-      out += sizeof entry;
-    }
+    using Entry [[gnu::may_alias]] = T;
+    auto* const out = reinterpret_cast<Entry*>(limbs);
+    const std::int64_t* const in = words.data();
+    const std::size_t count = words.size();
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) out[i] = static_cast<T>(in[i]);
   });
 }
 
@@ -87,25 +87,32 @@ void DenseBuilder::append_long(detail::Borrowed value) {
 }
 
 void DenseBuilder::close_block() {
+  const std::span<const std::int64_t> words{words_.data(), std::exchange(waiting_, 0)};
   std::uint64_t significant = 0;
   std::int64_t signs = 0;
-  for (const std::int64_t word : words_) {
-    significant |= significant_part(word);
-    signs |= word;
+#pragma omp simd reduction(| : significant, signs)
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    significant |= significant_part(words[i]);
+    signs |= words[i];
   }
   const std::size_t bits = detail::bit_length(significant);
-  if (bits < 8) {
-    // These fit any width, so they need not be told apart.
-    census_[bits] += words_.size();
-  } else {
-    for (const std::int64_t word : words_) ++census_[bits_needed(word)];
-  }
-  any_negative_ |= signs < 0;
   const Width width{bytes_needed(bits, signs < 0), signs < 0};
+  any_negative_ |= signs < 0;
+
+  // Exact counts matter only where the wide entries are few enough to be listed apart.
+  const auto sample = words.first(std::min<std::size_t>(words.size(), 64));
+  const auto is_wide = [width](std::int64_t word) {
+    return width.bytes == 1 || bits_needed(word) > 4 * width.bytes;
+  };
+  if (std::ranges::count_if(sample, is_wide) >= 32) {
+    census_[bits] += words.size();
+  } else {
+    for (const std::int64_t word : words) ++census_[bits_needed(word)];
+  }
+
   if (blocks_.empty()) narrowed_.reserve(detail::ceil_div(expected_, 8) * width.bytes);
   blocks_.push_back(width);
-  append_at_width(words_, width.bytes, narrowed_);
-  words_.clear();
+  append_at_width(words, width.bytes, narrowed_);
 }
 
 template <class Visitor>
@@ -159,21 +166,22 @@ void DenseBuilder::store_words(Width width, std::size_t count, std::size_t colum
   const auto* next = reinterpret_cast<const std::byte*>(narrowed_.data());
   std::size_t index = 0;
   for (const Width block : blocks_) {
-    words_.resize(std::min(block_entries, count - index));
+    const std::span words{words_.data(), std::min(block_entries, count - index)};
     with_integer_type(block.bytes, block.is_signed, [&]<class T>(T) {
       const detail::WordReader<T> read{next};
       std::ptrdiff_t offset = 0;
-      for (std::int64_t& word : words_) {
+      for (std::int64_t& word : words) {
+        // NOLINTNEXTLINE(bugprone-signed-char-misuse): a std::int8_t is a number here
         word = static_cast<std::int64_t>(read(offset));
         offset += std::ptrdiff_t{sizeof(T)};
       }
       next += offset;
     });
-    for (std::int64_t& word : words_) {
+    for (std::int64_t& word : words) {
       if (!fits(bits_needed(word))) list_apart(storage.wider.words, index, columns, std::exchange(word, 0));
       ++index;
     }
-    append_at_width(words_, width.bytes, storage.memory);
+    append_at_width(words, width.bytes, storage.memory);
   }
 }
 
@@ -183,7 +191,7 @@ Matrix DenseBuilder::finish(std::size_t rows, std::size_t columns) && {
     throw std::invalid_argument(std::to_string(count) + " entries do not fill a matrix of " +
                                 std::to_string(rows) + " x " + std::to_string(columns));
   }
-  if (!words_.empty()) close_block();
+  if (waiting_ != 0) close_block();
   const Width width = cheapest_width();
   const std::size_t limbs = width.bytes / 8;
   const auto storage = std::make_shared<Storage>();

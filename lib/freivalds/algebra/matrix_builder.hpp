@@ -18,13 +18,13 @@ namespace freivalds {
 class DenseBuilder {
  public:
   void reserve(std::size_t entries) { expected_ = entries; }
-  [[nodiscard]] std::size_t size() const { return blocks_.size() * block_entries + words_.size(); }
+  [[nodiscard]] std::size_t size() const { return blocks_.size() * block_entries + waiting_; }
 
   template <std::integral T>
-  void append(T value) {
+  [[gnu::always_inline]] void append(T value) {
     if (std::in_range<std::int64_t>(+value)) {
-      words_.push_back(static_cast<std::int64_t>(value));
-      if (words_.size() == block_entries) close_block();
+      words_[waiting_] = static_cast<std::int64_t>(value);
+      if (++waiting_ == block_entries) close_block();
     } else {
       const auto limb = static_cast<mp_limb_t>(value);
       append_long({&limb, 1, false});
@@ -62,11 +62,13 @@ class DenseBuilder {
   void for_each_long(Visitor&& visit) const;
 
   std::size_t expected_ = 0;
-  std::vector<std::int64_t> words_;
+  std::array<std::int64_t, block_entries> words_{};
+  /// Of a type that a store to words_ cannot alias.
+  std::uint32_t waiting_ = 0;
   /// The closed blocks, one after another, each at its own width.
   std::vector<std::uint64_t> narrowed_;
   std::vector<Width> blocks_;
-  /// How many of their entries need each number of bits.
+  /// About how many of their entries need each number of bits. The longest entry is always counted.
   std::array<std::size_t, 64> census_{};
   bool any_negative_ = false;
   std::vector<Long> longs_;

@@ -280,25 +280,19 @@ class BracketReader {
   }
 
   void read_entry() {
-    std::int64_t word = 0;
-    const char* const stop = scan_word(rest_.data(), end_of(rest_), word);
-    if (stop != nullptr && ends_entry(*stop)) {
-      builder_.append(word);
-      rest_ = {stop, end_of(rest_)};
-    } else if (take(rest_, "Mod(")) {
-      read_residue();
-    } else {
-      read_number().append_to(builder_);
-    }
+    if (take(rest_, "Mod(")) return read_residue();
+    read_number().append_to(builder_);
   }
 
   /// Mathematica and Magma break a long number with a backslash. JSON puts one in quotes.
   Number read_number() {
     const char* const place = rest_.data();
-    token_.clear();
-    for (;;) {
-      token_ += take_while(rest_, [](char c) { return !ends_entry(c) && c != '\\'; });
-      if (!take_continuation()) break;
+    const auto take_piece = [this] {
+      return take_while(rest_, [](char c) { return !ends_entry(c) && c != '\\'; });
+    };
+    const std::string_view piece = take_piece();
+    if (!piece.empty() && piece[0] != '"' && piece[0] != '\'' && peek() != '\\') return numbers_.read(piece);
+    for (token_ = piece; take_continuation(); token_ += take_piece()) {
       // Mathematica's console marks the rest of the number with '>'.
       std::string_view ahead = rest_;
       take_while(ahead, is_space);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "freivalds/io/scan_word.hpp"
+#include "freivalds/io/parse_word.hpp"
 #include "freivalds/io/text.hpp"
 
 namespace freivalds::detail {
@@ -88,31 +88,34 @@ std::optional<TableCell> Cells::next() {
   return TableCell{trimmed(text)};
 }
 
-std::size_t Cells::append_words(DenseBuilder& builder, const char* limit) {
+void Cells::append_words(DenseBuilder& builder, const char* limit) {
+  constexpr std::ptrdiff_t window_bytes = 64;
   const char* const end = end_of(rest_);
   const char separator = separator_;
-  const char* place = rest_.data();
-  std::size_t count = 0;
-  while (place != end) {
-    if (*place == ' ') {
-      ++place;
-      continue;
+  const char* start = rest_.data();
+  // The ends of all the cells in a window are found first, so that no cell waits for the one before it.
+  for (const char* window = start; !done_ && limit - window >= window_bytes + word_overread;
+       window += window_bytes) {
+    std::uint64_t stops = positions_of(separator, window);
+    if (separator == blanks) stops &= ~(stops << 1U);
+    if (end - window < window_bytes) {
+      const std::uint64_t last = std::uint64_t{1} << (end - window);
+      stops = (stops & (last - 1)) | last;
     }
-    std::int64_t word = 0;
-    // A line is followed by a blank or a line end, so the digits cannot run past it.
-    const char* const stop = scan_word(place, limit, word);
-    if (stop == nullptr || (stop != end && *stop != separator)) break;
-    builder.append(word);
-    ++count;
-    if (stop == end) {
-      done_ = true;
-      place = end;
-      break;
+    for (; stops != 0; stops &= stops - 1) {
+      const char* const stop = window + std::countr_zero(stops);
+      while (*start == ' ' && start != stop) ++start;
+      if (std::int64_t word = 0; parse_word(start, stop, word)) {
+        builder.append(word);
+      } else if (start != stop || separator != blanks) {
+        rest_ = {start, end};
+        return;
+      }
+      start = stop + 1;
     }
-    place = stop + 1;
+    done_ = start > end;
   }
-  rest_ = {place, end};
-  return count;
+  rest_ = {std::min(start, end), end};
 }
 
 }  // namespace freivalds::detail

@@ -39,9 +39,9 @@ class Cells {
 
   std::optional<TableCell> next();
 
-  /// Appends cells for as long as they are plain integers of one word, and returns their number. The text
+  /// Appends cells for as long as they are plain integers of one word. The text
   /// around the line must be readable up to `limit`.
-  std::size_t append_words(DenseBuilder& builder, const char* limit);
+  void append_words(DenseBuilder& builder, const char* limit);
 
  private:
   std::optional<TableCell> next_quoted();

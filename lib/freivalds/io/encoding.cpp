@@ -4,8 +4,10 @@
 #include <iconv.h>
 
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <vector>
 
@@ -36,7 +38,7 @@ const char* wide_encoding_of(std::string_view text) {
 }
 
 Bytes to_utf8(const Source& source, const char* encoding) {
-  const iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     source.refuse(nullptr, fmt::format("this system cannot convert {} text; save it as UTF-8", encoding));
   }
@@ -69,19 +71,23 @@ void refuse_other_containers(const Source& source) {
   }
 }
 
-/// The length of a prefix that needs no rewriting, to within a block. The inner loop is branch-free so that
-/// it is vectorised.
+/// The length of a prefix that needs no rewriting, to within a block.
 std::size_t plain_prefix(std::string_view text) {
+  using Lanes [[gnu::vector_size(16)]] = signed char;
   constexpr std::size_t block = 256;
+  const auto load = [text](std::size_t at) {
+    Lanes lanes;
+    std::memcpy(&lanes, &text[at], sizeof lanes);
+    return lanes;
+  };
   std::size_t start = 0;
   for (; start + block < text.size(); start += block) {
-    std::uint8_t odd = 0;
-    for (std::size_t i = start; i < start + block; ++i) {
-      odd |= static_cast<std::uint8_t>(
-          static_cast<int>(static_cast<std::int8_t>(text[i]) <= 0) |
-          (static_cast<int>(text[i] == '\r') & static_cast<int>(text[i + 1] != '\n')));
+    Lanes odd{};
+    for (std::size_t at = start; at < start + block; at += sizeof(Lanes)) {
+      odd |= (load(at) < 1) | ((load(at) == '\r') & (load(at + 1) != '\n'));
     }
-    if (odd != 0) break;
+    const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(odd);
+    if ((low | high) != 0) break;
   }
   return start;
 }

@@ -7,22 +7,30 @@
 namespace freivalds::detail {
 namespace {
 
-bool is_zero_digit(char c) { return c == '0'; }
+constexpr std::string_view grouping_hint =
+    "; if its digits are grouped, save the file without thousands separators";
+
+/// The number written as `start` and then the digits.
+Uint128 with_digits(Uint128 start, std::string_view digits) {
+  for (std::uint64_t unused = 0; digits.size() >= 8; digits.remove_prefix(8)) {
+    start = start * 100'000'000 + parse_digits(digits.data(), 8, unused);
+  }
+  for (const char digit : digits) start = start * 10 + static_cast<unsigned>(digit - '0');
+  return start;
+}
 
 /// Removes a sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
 
-std::string_view why_no_number(std::string_view token) {
+std::string why_no_number(std::string_view token) {
   for (const std::string_view ellipsis : {"...", "\u2026", "\u22EE", "\u22EF", "<<", "+++"}) {
     if (token.find(ellipsis) != std::string_view::npos) {
       return "shows that the matrix was abbreviated; print or save it in full";
     }
   }
   const auto may_group = [](char c) { return is_digit(c) || !is_ascii(c) || is_one_of(c, "-.,'_ "); };
-  if (token.size() >= 5 && is_digit(token.back()) && std::ranges::all_of(token, may_group)) {
-    return "is not a number; if its digits are grouped, save the file without thousands separators";
-  }
-  return "is not a number";
+  const bool grouped = token.size() >= 5 && is_digit(token.back()) && std::ranges::all_of(token, may_group);
+  return fmt::format("is not a number{}", grouped ? grouping_hint : "");
 }
 
 }  // namespace
@@ -69,31 +77,23 @@ NumberReader::Decimal NumberReader::split(std::string_view text) const {
 }
 
 Number NumberReader::evaluate(const Decimal& decimal) {
-  digits_.assign(decimal.whole).append(decimal.fraction);
-  const std::int64_t scale = decimal.exponent - std::ssize(decimal.fraction);
-  if (scale >= 0) {
-    digits_.append(static_cast<std::size_t>(scale), '0');
-  } else {
-    const std::size_t kept = digits_.size() - std::min(digits_.size(), static_cast<std::size_t>(-scale));
-    if (digits_.find_first_not_of('0', kept) != std::string::npos) {
-      const bool may_group = decimal.fraction.size() == 3 && decimal.exponent == 0;
-      refuse(may_group
-                 ? "is not an integer; if its digits are grouped, save the file without thousands separators"
-                 : "is not an integer");
-    }
-    digits_.resize(kept);
+  std::string_view whole = decimal.whole;
+  std::string_view fraction = decimal.fraction;
+  while (fraction.ends_with('0')) fraction.remove_suffix(1);
+  // The value is the digits of the two parts, and then this many zeros.
+  std::int64_t zeros = decimal.exponent - std::ssize(fraction);
+  for (; zeros < 0 && fraction.empty() && whole.ends_with('0'); ++zeros) whole.remove_suffix(1);
+  if (whole.empty() && fraction.empty()) return {};
+  if (zeros < 0) {
+    const bool may_group = decimal.fraction.size() == 3 && decimal.exponent == 0;
+    refuse(fmt::format("is not an integer{}", may_group ? grouping_hint : ""));
   }
-  std::string_view digits = digits_;
-  take_while(digits, is_zero_digit);
 
-  constexpr std::size_t digits_in_two_words = 38;
-  const mpz_ptr longer = longer_.backend().data();
-  if (digits.size() <= digits_in_two_words) {
-    Uint128 magnitude = 0;
-    for (; digits.size() >= 8; digits.remove_prefix(8)) {
-      magnitude = magnitude * 100'000'000 + scan_digits(digits.data()).value;
-    }
-    for (const char digit : digits) magnitude = magnitude * 10 + static_cast<unsigned>(digit - '0');
+  constexpr std::int64_t digits_in_two_words = 38;
+  mpz_ptr longer = longer_.backend().data();
+  if (std::ssize(whole) + std::ssize(fraction) + zeros <= digits_in_two_words) {
+    Uint128 magnitude = with_digits(with_digits(0, whole), fraction);
+    for (; zeros > 0; --zeros) magnitude *= 10;
     if (magnitude <= INT64_MAX) {
       const auto word = static_cast<std::int64_t>(magnitude);
       return {decimal.negative ? -word : word};
@@ -101,6 +101,7 @@ Number NumberReader::evaluate(const Decimal& decimal) {
     const std::array<mp_limb_t, 2> limbs{low_word(magnitude), high_word(magnitude)};
     assign(longer_, Borrowed::trimmed(limbs.data(), limbs.size(), false));
   } else {
+    digits_.assign(whole).append(fraction).append(static_cast<std::size_t>(zeros), '0');
     mpz_set_str(longer, digits_.c_str(), 10);
   }
   if (decimal.negative) mpz_neg(longer, longer);
@@ -110,7 +111,8 @@ Number NumberReader::evaluate(const Decimal& decimal) {
 void NumberReader::note_if_rounded(const Decimal& decimal, Number number) {
   constexpr std::int64_t exact_doubles = std::int64_t{1} << 53U;
   std::string_view reason;
-  if (number.longer != nullptr || std::abs(number.word) >= exact_doubles) {
+  if (number.longer != nullptr ? mpz_cmpabs_ui(number.longer->backend().data(), exact_doubles) >= 0
+                               : std::abs(number.word) >= exact_doubles) {
     reason = "it is written as a float, and is 2^53 or more";
   } else if (decimal.exponent > std::ssize(decimal.fraction) && decimal.fraction.size() >= 2 &&
              decimal.fraction.back() != '0') {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "freivalds/algebra/matrix_builder.hpp"
-#include "freivalds/io/scan_word.hpp"
+#include "freivalds/io/parse_word.hpp"
 #include "freivalds/io/source.hpp"
 #include "freivalds/io/text.hpp"
 
@@ -44,7 +44,8 @@ class NumberReader {
   /// `token` lies in the text of the source.
   Number read(std::string_view token) {
     Number number;
-    if (scan_word(token.data(), end_of(source_->text()), number.word) == end_of(token)) return number;
+    const bool has_room = end_of(source_->text()) - end_of(token) >= word_overread;
+    if (has_room && parse_word(token.data(), end_of(token), number.word)) return number;
     return read(token, token.data());
   }
   /// `token` was pieced together from the text at `place`.

@@ -20,9 +20,10 @@ bool is_last_sms_line(std::string_view line) {
 
 SmsHeader sms_header_of(std::string_view text) {
   std::string_view line = Lines{text}.next().value_or("");
-  if (!is_digits(take_word(line)) || !is_digits(take_word(line))) return SmsHeader::none;
+  const std::string_view rows = take_word(line);
+  const std::string_view columns = take_word(line);
   const std::string_view third = take_word(line);
-  if (!take_word(line).empty()) return SmsHeader::none;
+  if (!is_digits(rows) || !is_digits(columns) || !take_word(line).empty()) return SmsHeader::none;
   if (is_digits(third)) return SmsHeader::numeric;
   return is_one_of(third, {"m", "i", "r", "p"}) ? SmsHeader::lettered : SmsHeader::none;
 }

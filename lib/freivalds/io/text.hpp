@@ -33,7 +33,7 @@ constexpr const char* end_of(std::string_view text) { return text.data() + text.
 
 /// Removes the longest prefix whose characters all pass the test, and returns it.
 template <class Test>
-constexpr std::string_view take_while(std::string_view& text, Test passes) {
+[[gnu::always_inline]] constexpr std::string_view take_while(std::string_view& text, Test passes) {
   std::size_t length = 0;
   while (length < text.size() && passes(text[length])) ++length;
   const std::string_view taken = text.substr(0, length);
@@ -42,7 +42,7 @@ constexpr std::string_view take_while(std::string_view& text, Test passes) {
 }
 
 /// Removes the prefix if it is there.
-constexpr bool take(std::string_view& text, std::string_view prefix) {
+[[gnu::always_inline]] constexpr bool take(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
   text.remove_prefix(prefix.size());
   return true;

@@ -2,20 +2,20 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "FREIVALDS_BUILD_FUZZERS needs clang: set CMAKE_CXX_COMPILER=clang++")
 endif()
 
-# The readers are compiled once more, with the sanitizers, so that the other targets stay as they are.
-get_target_property(sources freivalds_io SOURCES)
-get_target_property(libraries freivalds_io LINK_LIBRARIES)
 find_package(fmt REQUIRED)
+find_package(Boost REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(ZLIB REQUIRED)
-list(TRANSFORM sources PREPEND "${PROJECT_SOURCE_DIR}/lib/freivalds/io/")
+
+# The readers and the matrices that they build are compiled once more, with the sanitizers.
+file(GLOB sources CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/lib/freivalds/algebra/*.cpp" "${PROJECT_SOURCE_DIR}/lib/freivalds/io/*.cpp")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-add_library(fuzzed_readers OBJECT reader_fuzzer.cpp ${sources}
-  "${PROJECT_SOURCE_DIR}/lib/freivalds/algebra/dense_builder.cpp"
-  "${PROJECT_SOURCE_DIR}/lib/freivalds/algebra/sparse_builder.cpp")
-target_compile_options(fuzzed_readers PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+add_library(fuzzed_readers OBJECT reader_fuzzer.cpp ${sources})
+target_include_directories(fuzzed_readers PRIVATE "${PROJECT_SOURCE_DIR}/lib")
+target_compile_options(fuzzed_readers PRIVATE ${sanitizers} -O1 -g1 -fopenmp-simd -D_GLIBCXX_ASSERTIONS)
 target_link_options(fuzzed_readers PUBLIC ${sanitizers})
-target_link_libraries(fuzzed_readers PUBLIC ${libraries})
+target_link_libraries(fuzzed_readers PUBLIC Boost::headers PkgConfig::FREIVALDS_GMP fmt::fmt Iconv::Iconv ZLIB::ZLIB)
 
 add_custom_target(fuzzers)
 foreach(format auto rows csv sized brackets mtx sms npy)

@@ -47,7 +47,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const bool is_ascii_text =
       std::ranges::all_of(bytes, [](char c) { return static_cast<signed char>(c) > 0; });
   if (contents && is_ascii_text &&
-      contents != contents_of(std::string{bytes} + std::string(32, '\n'), options)) {
+      contents != contents_of(std::string{bytes} + std::string(80, '\n'), options)) {
     std::abort();
   }
   return 0;
