@@ -11,17 +11,21 @@ BitStream::BitStream(const Seed& seed, std::uint64_t expected_bits)
       batch_blocks_(std::clamp<std::uint64_t>(ceil_div(expected_bits, 64 * block_words), 1, max_blocks)) {
   // libsodium makes four blocks side by side faster than three in turn.
   if (batch_blocks_ > 2) batch_blocks_ = round_up(batch_blocks_, 4);
+  std::fill_n(buffer_.begin(), 1 + batch_blocks_ * block_words + 2, 0);
 }
 
-void BitStream::refill() {
+std::size_t BitStream::refill() {
   start_sodium();
   constexpr std::array<unsigned char, crypto_stream_chacha20_NONCEBYTES> nonce{};
-  next_ = 0;
-  end_ = batch_blocks_ * block_words;
-  std::fill_n(buffer_.begin(), end_, 0);
-  auto* bytes = reinterpret_cast<unsigned char*>(buffer_.data());
-  crypto_stream_chacha20_xor_ic(bytes, bytes, 8 * end_, nonce.data(), next_block_, seed_.bytes().data());
+  const std::size_t moved = end_ - 64;
+  const std::size_t words = batch_blocks_ * block_words;
+  buffer_[0] = buffer_[moved / 64];
+  if (next_block_ != 0) std::fill_n(&buffer_[1], words, 0);
+  auto* bytes = reinterpret_cast<unsigned char*>(&buffer_[1]);
+  crypto_stream_chacha20_xor_ic(bytes, bytes, 8 * words, nonce.data(), next_block_, seed_.bytes().data());
   next_block_ += batch_blocks_;
+  end_ = 64 * (1 + words);
+  return moved;
 }
 
 void BitStream::below(const Integer& limit, Integer& value) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "freivalds/algebra/integer.hpp"
 #include "freivalds/algebra/word.hpp"
@@ -18,46 +19,59 @@ class BitStream {
 
   /// The next `count` bits, 0 <= count <= 64.
   std::uint64_t take(unsigned count) {
-    bits_drawn_ += count;
-    Uint128 window = spare_;
-    if (spare_count_ < count) {
-      if (next_ == end_) refill();
-      window |= Uint128{buffer_[next_++]} << spare_count_;
-      spare_count_ += 64;
-    }
-    spare_ = low_word(window >> count);
-    spare_count_ -= count;
-    return low_word(window & ((Uint128{1} << count) - 1));
+    return take_at(position_, count, low_word((Uint128{1} << count) - 1));
   }
 
-  /// Exactly uniform on 0..limit-1, by rejection. Needs limit >= 1.
-  std::uint64_t below(std::uint64_t limit) {
+  /// Makes each value exactly uniform on 0..limit-1, by rejection. Needs limit >= 1.
+  template <class Value>
+  void fill_below(std::span<Value> values, std::uint64_t limit) {
     const unsigned count = ceil_log2(limit);
-    std::uint64_t value = take(count);
-    while (value >= limit) value = take(count);
+    const std::uint64_t mask = low_word((Uint128{1} << count) - 1);
+    // A copy stays in a register, where the member might be changed by any store to a value.
+    std::size_t position = position_;
+    for (Value& value : values) {
+      std::uint64_t drawn = take_at(position, count, mask);
+      while (drawn >= limit) drawn = take_at(position, count, mask);
+      value = drawn;
+    }
+    position_ = position;
+  }
+
+  /// One such value.
+  std::uint64_t below(std::uint64_t limit) {
+    std::uint64_t value = 0;
+    fill_below(std::span{&value, 1}, limit);
     return value;
   }
   /// The same draw for a limit of any size.
   void below(const Integer& limit, Integer& value);
 
   /// Rejected draws count too.
-  [[nodiscard]] std::uint64_t bits_drawn() const { return bits_drawn_; }
+  [[nodiscard]] std::uint64_t bits_drawn() const { return 64 * block_words * next_block_ + position_ - end_; }
 
  private:
   static constexpr std::size_t block_words = 8;
   static constexpr std::size_t max_blocks = 16;
 
-  void refill();
+  std::uint64_t take_at(std::size_t& position, unsigned count, std::uint64_t mask) {
+    if (position + count > end_) position -= refill();
+    const Uint128 window = Uint128{buffer_[position / 64 + 1]} << 64U | buffer_[position / 64];
+    const std::uint64_t bits = low_word(window >> (position % 64)) & mask;
+    position += count;
+    return bits;
+  }
+
+  /// Moves the last word to the front, since some of it may be unread, and returns by how many bits it moved.
+  std::size_t refill();
 
   Seed seed_;
   std::size_t batch_blocks_;
   std::uint64_t next_block_ = 0;
-  std::uint64_t bits_drawn_ = 0;
-  std::uint64_t spare_ = 0;
-  unsigned spare_count_ = 0;
-  std::size_t next_ = 0;
-  std::size_t end_ = 0;
-  std::array<std::uint64_t, max_blocks * block_words> buffer_;
+  /// In bits, within the buffer.
+  std::size_t position_ = 64;
+  std::size_t end_ = 64;
+  /// The word kept, the blocks, and two words that a window may touch.
+  std::array<std::uint64_t, 1 + max_blocks * block_words + 2> buffer_;
 };
 
 }  // namespace freivalds::detail

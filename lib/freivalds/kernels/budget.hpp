@@ -25,6 +25,7 @@ static_assert(short_terms * largest_short_term <= INT32_MAX, "a 32-bit lane must
 // A line has fewer than 2^32 entries, and a matrix fewer than 2^32 lines.
 inline constexpr Exact most_terms = UINT32_MAX;
 static_assert(most_terms * largest_short_term <= INT64_MAX, "a 64-bit lane must hold a whole line of shorts");
+static_assert(most_terms << word_coefficient_bits <= UINT64_MAX, "a word must hold the sum of a vector");
 
 /// Bounds the magnitude of a digit's total over a whole line, after the correction for a flipped sign bit.
 inline constexpr unsigned total_bits = 88;

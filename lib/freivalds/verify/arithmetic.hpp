@@ -13,6 +13,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "freivalds/algebra/entries.hpp"
 #include "freivalds/algebra/ring.hpp"
@@ -71,7 +72,9 @@ class WordResidues {
       : modulus_(modulus), reciprocal_((modulus & (modulus - 1)) == 0 ? 0 : UINT64_MAX / modulus) {}
 
   static Value unit(std::size_t /*lane*/) { return 1; }
-  void assign(Value& value, Int128 x) const { value = with_sign(reduce(magnitude(x)), x < 0); }
+  [[gnu::always_inline]] void assign(Value& value, Int128 x) const {
+    value = x >= 0 ? reduce(static_cast<Uint128>(x)) : with_sign(reduce(magnitude(x)), true);
+  }
   void assign(Value& value, Borrowed x) const {
     if (x.size == 0) {
       value = 0;
@@ -89,12 +92,23 @@ class WordResidues {
   }
   /// (2^64 - 1)^2 + (2^64 - 1) < 2^128.
   void add_values(Value& sum, Value x, Value y) const { sum = reduce(Uint128{x} * y + sum); }
+  /// Sums the products' low and high words apart, and reduces once.
+  [[nodiscard]] Value dot(std::span<const Value> x, std::span<const Value> y) const {
+    Uint128 low = 0;
+    Uint128 high = 0;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      const Uint128 product = Uint128{x[i]} * y[i];
+      low += low_word(product);
+      high += high_word(product);
+    }
+    return reduce(Uint128{reduce(high + high_word(low))} << 64U | low_word(low));
+  }
   static void shorten(Value& /*value*/) {}
   static std::uint64_t difference(Value x, Value y) { return x != y ? 1 : 0; }
   static Integer lift(Value value, std::size_t /*lane*/) { return value; }
 
  private:
-  [[nodiscard]] Value reduce(Uint128 x) const {
+  [[nodiscard, gnu::always_inline]] Value reduce(Uint128 x) const {
     if (reciprocal_ == 0) return low_word(x) & (modulus_ - 1);
     if (high_word(x) != 0) return low_word(x % modulus_);
     // Barrett: reciprocal_ > 2^64 / M - 1 and x < 2^64, so the quotient is short by at most one.

@@ -116,8 +116,12 @@ class Checker {
   }
 
   void dot(Value& sum, std::span<const Value> x, std::span<const Value> y) const {
-    sum = 0U;
-    for (std::size_t i = 0; i < x.size(); ++i) arithmetic_.add_values(sum, x[i], y[i]);
+    if constexpr (requires { arithmetic_.dot(x, y); }) {
+      sum = arithmetic_.dot(x, y);
+    } else {
+      sum = 0U;
+      for (std::size_t i = 0; i < x.size(); ++i) arithmetic_.add_values(sum, x[i], y[i]);
+    }
   }
 
   const Claim& claim_;

@@ -18,7 +18,6 @@ class Accumulator {
  public:
   Accumulator(const DigitFormat& format, std::size_t entries, std::size_t rows)
       : format_(format),
-        entries_(entries),
         rows_(rows),
         planes_(format.digit_bytes == 4 ? 2 : 4),
         // An odd number of cache lines, so that the planes do not share cache sets.
@@ -30,16 +29,16 @@ class Accumulator {
     sums_ = static_cast<std::uint64_t*>(std::align(widest_vector_bytes, 8, start, space));
   }
 
-  /// How many more lines fit.
-  [[nodiscard]] std::size_t room() const { return planes_ == 2 ? budget::word_terms - lines_ : SIZE_MAX; }
+  /// How many more lines to add before emptying. Short digits have no limit, but a panel should have one.
+  [[nodiscard]] std::size_t room() const { return (planes_ == 2 ? 1 : 8) * budget::word_terms - lines_; }
 
   void add(const DigitKernels& kernels, const Panel& panel, const Coefficients& coefficients) {
     kernels.combine(panel, {format_.digit_bytes, flips_.data()}, coefficients, sums_, pitch_);
     lines_ += panel.lines;
   }
 
-  void empty_into(Int128* totals) {
-    planes_ == 2 ? move_sums<2, std::uint64_t>(totals) : move_sums<4, std::int64_t>(totals);
+  void empty_into(Int128* totals, std::size_t entries) {
+    planes_ == 2 ? move_sums<2, std::uint64_t>(totals, entries) : move_sums<4, std::int64_t>(totals, entries);
     std::ranges::fill(memory_, 0);
     lines_ = 0;
   }
@@ -48,9 +47,9 @@ class Accumulator {
   static constexpr std::size_t lanes = widest_vector_bytes / 8;
 
   template <std::size_t Planes, class Sum>
-  void move_sums(Int128* totals) const {
+  void move_sums(Int128* totals, std::size_t entries) const {
     const std::size_t digits = format_.digits();
-    for (std::size_t entry = 0; entry < entries_; ++entry) {
+    for (std::size_t entry = 0; entry < entries; ++entry) {
       for (std::size_t row = 0; row < rows_; ++row) {
         for (std::size_t t = entry * digits; t < (entry + 1) * digits; ++t) {
           *totals++ += static_cast<Sum>(sums_[(row * Planes + t % Planes) * pitch_ + t / Planes]);
@@ -60,7 +59,6 @@ class Accumulator {
   }
 
   DigitFormat format_;
-  std::size_t entries_;
   std::size_t rows_;
   std::size_t planes_;
   std::size_t pitch_;
@@ -144,7 +142,7 @@ void DigitProduct::multiply_along(Share lines) {
         const Panel part{entries + first * format.entry_bytes, std::min(budget::word_terms, inputs_ - first),
                          format.entry_bytes, static_cast<std::ptrdiff_t>(format.entry_bytes)};
         accumulator.add(kernels, part, coefficients_from(first));
-        accumulator.empty_into(&totals_[(line + i) * per_output]);
+        accumulator.empty_into(&totals_[(line + i) * per_output], 1);
       }
     }
     line += panel.lines;
@@ -153,13 +151,28 @@ void DigitProduct::multiply_along(Share lines) {
 
 /// Each line adds to every output.
 void DigitProduct::multiply_across(Share lines, Int128* totals) {
-  Accumulator accumulator{source_.format(), outputs_, rows_};
+  // A long line is taken in tiles, whose sums stay in the second-level cache.
+  constexpr std::size_t cached_sums = std::size_t{1} << 14U;
+  const DigitFormat& format = source_.format();
+  const std::size_t per_output = rows_ * format.digits();
+  const std::size_t least_tile = ceil_div(4096, format.entry_bytes);
+  const std::size_t tiles =
+      source_.is_in_place() ? ceil_div(outputs_, std::max(least_tile, cached_sums / per_output)) : 1;
+  const std::size_t tile = ceil_div(outputs_, tiles);
+  Accumulator accumulator{format, tile, rows_};
   std::vector<std::uint64_t> scratch;
   for (std::size_t line = lines.begin; line < lines.end;) {
     const Panel panel = source_.fetch(line, std::min(lines.end - line, accumulator.room()), scratch);
-    accumulator.add(*execution_.kernels().digits, panel, coefficients_from(line));
+    for (std::size_t first = 0; first < outputs_; first += tile) {
+      const std::size_t width = std::min(tile, outputs_ - first);
+      const Panel part{panel.data + first * format.entry_bytes, panel.lines, width * format.entry_bytes,
+                       panel.stride};
+      accumulator.add(*execution_.kernels().digits, part, coefficients_from(line));
+      if (tiles > 1 || accumulator.room() == 0 || line + panel.lines == lines.end) {
+        accumulator.empty_into(totals + first * per_output, width);
+      }
+    }
     line += panel.lines;
-    if (accumulator.room() == 0 || line == lines.end) accumulator.empty_into(totals);
   }
 }
 

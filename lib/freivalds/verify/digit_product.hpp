@@ -16,7 +16,7 @@
 
 namespace freivalds::detail {
 
-/// Every coefficient is below 2^bits in magnitude.
+/// Every coefficient x has -2^bits <= x < 2^bits.
 struct Range {
   std::size_t bits;
   bool is_signed;

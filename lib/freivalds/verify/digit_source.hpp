@@ -32,6 +32,7 @@ class DigitSource {
   [[nodiscard]] bool by_rows() const { return by_rows_; }
   /// The matrix with its lines as rows.
   [[nodiscard]] const Layout& lines() const { return lines_; }
+  [[nodiscard]] bool is_in_place() const { return in_place_; }
   [[nodiscard]] const DigitFormat& format() const { return format_; }
 
   /// Up to `count` lines from `first`, and at least one. Threads may fetch different lines at once.

@@ -1,6 +1,8 @@
 #include "freivalds/verify/project.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <span>
 
 #include "freivalds/verify/bit_product.hpp"
@@ -35,13 +37,17 @@ class Projector {
       for (const Value& value : block.all()) {
         range = {std::max(range.bits, borrow(value).bits()), range.is_signed || value.sign() < 0};
       }
-    } else {
-      Uint128 magnitudes = 0;
+    } else if constexpr (std::same_as<Value, Int128>) {
+      Int128 lengths = 0;
+      Int128 signs = 0;
       for (const Int128 value : block.all()) {
-        magnitudes |= magnitude(value);
-        range.is_signed |= value < 0;
+        lengths |= value ^ (value >> 127);
+        signs |= value;
       }
-      range.bits = bit_length(magnitudes);
+      range = {bit_length(static_cast<Uint128>(lengths)), signs < 0};
+    } else {
+      range.bits =
+          bit_length(std::accumulate(block.all().begin(), block.all().end(), Value{0}, std::bit_or{}));
     }
     return range;
   }
@@ -55,7 +61,6 @@ class Projector {
     if (matrix.storage == Storage::none || matrix.rows * matrix.columns <= plain_loop_max_entries)
       return false;
     if constexpr (is_bits) {
-      if (matrix.storage != Storage::bits) return false;
       for (std::size_t v = 0; v < in.count(); ++v) multiply_bits(matrix, in[v], out[v], execution_);
     } else {
       DigitSource source{matrix};
@@ -117,28 +122,39 @@ class Projector {
       with_reader(matrix, [&]<class Reader>(const Reader& read) {
         if constexpr (ReadsWords<Reader>) {
           const std::size_t bits = range_of(in).bits;
-          done = bits < 64 && 8 * sizeof(read(0)) + bits + ceil_log2(matrix.columns) <= 126;
-          if (done) short_loop(matrix, read, in, out);
+          const std::size_t sum_bits = 8 * sizeof(read(0)) + bits + ceil_log2(matrix.columns);
+          done = bits < 64 && sum_bits <= 126;
+          if (done)
+            sum_bits < 63 ? short_loop<std::int64_t>(matrix, read, in, out)
+                          : short_loop<Int128>(matrix, read, in, out);
         }
       });
     }
     return done;
   }
 
+  template <class Sum>
   void short_loop(const Layout& matrix, const auto& read, const Block<Value>& in, Block<Value>& out) const {
-    const std::ptrdiff_t step = matrix.column_stride;
-    for (std::size_t v = 0; v < in.count(); ++v) {
-      const std::span<const Value> vector = in[v];
-      const std::span<Value> sums = out[v];
-      for (std::size_t row = 0; row < sums.size(); ++row) {
-        Int128 sum = 0;
-        std::ptrdiff_t offset = matrix.offset(row, 0);
-        for (const Value coefficient : vector) {
-          sum += Int128{read(offset)} * static_cast<std::int64_t>(coefficient);
-          offset += step;
-        }
-        arithmetic_.assign(sums[row], sum);
+    std::size_t v = 0;
+    for (; v + 3 <= in.count(); v += 3) short_rows<Sum, 3>(matrix, read, in[v].data(), out[v].data());
+    for (; v < in.count(); ++v) short_rows<Sum, 1>(matrix, read, in[v].data(), out[v].data());
+  }
+
+  /// Its arguments are copies, which the stores to `out` cannot be thought to change.
+  template <class Sum, std::size_t Vectors>
+  void short_rows(const Layout matrix, const auto read, const Value* in, Value* out) const {
+    const Arithmetic arithmetic = arithmetic_;
+    for (std::size_t row = 0; row < matrix.rows; ++row) {
+      std::array<Sum, Vectors> sums{};
+      for (std::size_t column = 0; column < matrix.columns; ++column) {
+        const auto entry = static_cast<Sum>(read(matrix.offset(row, column)));
+#pragma GCC unroll 3
+        for (std::size_t v = 0; v < Vectors; ++v)
+          sums[v] += entry * static_cast<std::int64_t>(in[v * matrix.columns + column]);
       }
+#pragma GCC unroll 3
+      for (std::size_t v = 0; v < Vectors; ++v)
+        arithmetic.assign(out[v * matrix.rows + row], Int128{sums[v]});
     }
   }
 

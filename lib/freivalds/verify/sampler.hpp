@@ -44,7 +44,8 @@ class Sampler {
       for (Value& entry : vector) entry = stream_.take(count);
       if (round_.draw == Draw::powers && !vector.empty()) vector[0] = low_word((Uint128{1} << count) - 1);
     } else if (round_.draw == Draw::from_set) {
-      fill_below(vector, round_.set_size);
+      // Under a modulus the plan keeps the set within 0..M-1, so the draws are residues already.
+      stream_.fill_below(vector, round_.set_size);
     } else if (round_.draw == Draw::signs) {
       for (Value& entry : vector) arithmetic_.assign(entry, Int128{stream_.take(1)} * 2 - 1);
     } else if (round_.draw == Draw::whole_ring) {
@@ -55,16 +56,11 @@ class Sampler {
   }
 
  private:
-  /// Under a modulus the plan keeps the limit at most M, so the draws are residues already.
-  void fill_below(std::span<Value> vector, std::uint64_t limit) {
-    for (Value& entry : vector) entry = stream_.below(limit);
-  }
-
   void fill_from_ring(std::span<Value> vector) {
     if constexpr (std::same_as<Value, Integer>) {
       for (Value& entry : vector) stream_.below(ring_.modulus(), entry);
     } else if (const Borrowed modulus = borrow(ring_.modulus()); modulus.size == 1) {
-      fill_below(vector, modulus.limbs[0]);
+      stream_.fill_below(vector, modulus.limbs[0]);
     } else {
       for (Value& entry : vector) entry = stream_.take(64);
     }

@@ -136,7 +136,8 @@ class BitLoops {
   }
 
   FREIVALDS_INLINE static void add_images(const V (&bytes)[8], const std::uint64_t* table, V (&sums)[8]) {
-    BITS_UNROLL
+    // Two at a time, so that a three-way XOR can add both.
+#pragma GCC unroll 2
     for (std::size_t i = 0; i < 8; ++i) Map::add_images(bytes[i], table + i * table_per_byte, sums);
   }
 

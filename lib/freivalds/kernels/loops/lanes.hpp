@@ -21,18 +21,6 @@
 #define FREIVALDS_INLINE __attribute__((always_inline))
 #define FREIVALDS_UNROLL _Pragma("GCC unroll 16")
 
-#ifndef PF_HINT
-#define PF_HINT 3
-#endif
-#ifndef PF_BYTES
-#define PF_BYTES 2048
-#endif
-#ifndef COMBINE_STREAMS
-#define COMBINE_STREAMS 8
-#endif
-#ifndef BITS_UNROLL
-#define BITS_UNROLL
-#endif
 namespace freivalds::detail {
 
 template <class Lanes>
@@ -79,12 +67,13 @@ Vector<Lanes> load_padded(const std::byte* from, std::size_t bytes) {
   return load<Lanes>(padded);
 }
 
+/// Into the second-level cache: lines that are a power of two apart would evict each other from the first.
 /// The address is only a hint, and may lie outside the matrix, so it is not formed by pointer arithmetic.
 template <class Lanes>
 FREIVALDS_INLINE inline void prefetch(const std::byte* base, std::ptrdiff_t offset) {
   const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(base) + static_cast<std::uintptr_t>(offset);
   __builtin_prefetch(reinterpret_cast<const void*>(address), 0,
-                     PF_HINT);  // NOLINT(performance-no-int-to-ptr)
+                     2);  // NOLINT(performance-no-int-to-ptr)
 }
 
 }  // namespace freivalds::detail

@@ -1,5 +1,6 @@
 // Walks a panel as several streams at once. One core reads memory fastest from a few far-apart places, each
-// in order and prefetched, so stream s takes the s-th stretch of the lines.
+// in order and prefetched, so stream s takes the s-th stretch of the lines. Short lines are dealt out in turn
+// instead: their stretches would end before the prefetch had paid.
 #pragma once
 
 #include "freivalds/kernels/loops/lanes.hpp"
@@ -14,15 +15,18 @@ class Streams {
 
   FREIVALDS_INLINE explicit Streams(const Panel& panel)
       : panel_(panel),
-        stretch_((panel.lines + Count - 1) / Count),
+        turns_((panel.lines + Count - 1) / Count),
+        spread_(panel.bytes < prefetch_bytes ? 1 : turns_),
+        hop_(panel.bytes < prefetch_bytes ? Count : 1),
         spill_(prefetch_bytes % panel.bytes),
-        ahead_(static_cast<std::ptrdiff_t>(prefetch_bytes / panel.bytes) * panel.stride +
-               static_cast<std::ptrdiff_t>(spill_)) {}
+        ahead_(static_cast<std::ptrdiff_t>(prefetch_bytes / panel.bytes * hop_) * panel.stride +
+               static_cast<std::ptrdiff_t>(spill_)),
+        gap_(static_cast<std::ptrdiff_t>(hop_) * panel.stride - static_cast<std::ptrdiff_t>(panel.bytes)) {}
 
   /// Moves every stream to its next line; false when there are none.
   FREIVALDS_INLINE bool next_lines() {
-    if (taken_ == stretch_) return false;
-    ++taken_;
+    if (taken_ == turns_) return false;
+    first_ = hop_ * taken_++;
     FREIVALDS_UNROLL
     for (std::size_t s = 0; s < Count; ++s) {
       starts_[s] = panel_.data + static_cast<std::ptrdiff_t>(is_live(s) ? line(s) : 0) * panel_.stride;
@@ -31,7 +35,7 @@ class Streams {
   }
 
   [[nodiscard]] FREIVALDS_INLINE std::size_t line(std::size_t stream) const {
-    return stream * stretch_ + taken_ - 1;
+    return first_ + stream * spread_;
   }
   /// A stream past the last line repeats the first, and must not count.
   [[nodiscard]] FREIVALDS_INLINE bool is_live(std::size_t stream) const {
@@ -60,7 +64,7 @@ class Streams {
   }
 
  private:
-  static constexpr std::size_t prefetch_bytes = PF_BYTES;
+  static constexpr std::size_t prefetch_bytes = 2048;
 
   FREIVALDS_INLINE static Vector<Lanes> read(const std::byte* from) {
     if constexpr (DigitBytes == 1) {
@@ -83,18 +87,22 @@ class Streams {
   /// Looks prefetch_bytes further along each stream, skipping the gaps between lines.
   FREIVALDS_INLINE void prefetch_at(std::size_t offset) const {
     if (offset % cache_line_bytes != 0) return;
-    const std::ptrdiff_t gap = panel_.stride - static_cast<std::ptrdiff_t>(panel_.bytes);
     const std::ptrdiff_t target =
-        static_cast<std::ptrdiff_t>(offset) + ahead_ + (offset + spill_ >= panel_.bytes ? gap : 0);
+        static_cast<std::ptrdiff_t>(offset) + ahead_ + (offset + spill_ >= panel_.bytes ? gap_ : 0);
     FREIVALDS_UNROLL
     for (const std::byte* start : starts_) prefetch<Lanes>(start, target);
   }
 
   Panel panel_;
-  std::size_t stretch_;
+  std::size_t turns_;
+  /// In lines: from one stream to the next, and from one turn to the next.
+  std::size_t spread_;
+  std::size_t hop_;
   std::size_t spill_;
   std::ptrdiff_t ahead_;
+  std::ptrdiff_t gap_;
   std::size_t taken_ = 0;
+  std::size_t first_ = 0;
   const std::byte* starts_[Count] = {};
 };
 

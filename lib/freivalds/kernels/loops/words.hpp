@@ -52,7 +52,7 @@ class WordLoops {
 
   static void combine(const Panel& panel, const Digits& digits, const Coefficients& coefficients,
                       std::uint64_t* sums, std::size_t pitch) {
-    constexpr std::size_t count = COMBINE_STREAMS;
+    constexpr std::size_t count = 4;
     const std::uint64_t* flips = digits.flips;
     for (Streams<Lanes, count, 4> streams{panel}; streams.next_lines();) {
       in_threes(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
