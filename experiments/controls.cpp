@@ -169,8 +169,8 @@ Table power(Experiment& experiment, Count trials) {
   };
   for (std::size_t level = 0; level < levels.size(); ++level) {
     for (const Count bias : biases) {
-      for (Count decade = 100; decade < 100'000'000; decade *= 10) {
-        for (const Count step : {1U, 2U, 3U, 5U, 7U}) add_row(level, bias, step * decade);
+      for (Count unit = 10; unit < 10'000'000; unit *= 10) {
+        for (const Count step : {10U, 15U, 20U, 30U, 40U, 50U, 70U}) add_row(level, bias, step * unit);
       }
       add_row(level, bias, 100'000'000);
     }

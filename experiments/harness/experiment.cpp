@@ -195,7 +195,7 @@ void Experiment::write_tables(double seconds) {
   }
   update_manifest(out_, changes);
   if (!skipped_.empty())
-    say(fmt::format("manifest.json gives {} reasons for skipped cells", skipped_.size()));
+    say(fmt::format("reasons for skipped cells, listed in manifest.json: {}", skipped_.size()));
   if (checkpoint_ && !keep_checkpoint_) std::filesystem::remove(checkpoint_file());
 }
 

@@ -37,8 +37,7 @@ std::string verdicts_text(const Table& table) {
 }
 
 std::string duration_text(double seconds) {
-  if (seconds >= 1) return decimal(seconds, 3) + " s";
-  return seconds >= 1e-3 ? decimal(seconds * 1e3, 3) + " ms" : decimal(seconds * 1e6, 3) + " µs";
+  return seconds >= 1 ? decimal(seconds, 3) + " s" : decimal(seconds * 1e3, 3) + " ms";
 }
 
 Table rows_where(const Table& table, const std::function<bool(const Row&)>& keep) {

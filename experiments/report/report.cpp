@@ -7,8 +7,9 @@
 #include <stdexcept>
 
 #include "freivalds/io/atomic_file.hpp"
+#include "freivalds/lab/statistics.hpp"
 #include "harness/checksum.hpp"
-#include "harness/progress.hpp"
+#include "output/decimal.hpp"
 #include "output/typeset.hpp"
 
 namespace freivalds::experiments {
@@ -53,16 +54,16 @@ Report::Report(std::filesystem::path folder)
   }
   std::filesystem::create_directories(folder_ / "tables");
   std::filesystem::create_directories(folder_ / "figures");
-  double seconds = 0;
-  for (const auto& [name, run] : manifest_.experiments) seconds += static_cast<double>(run.seconds);
+  std::uint64_t seconds = 0;
+  for (const auto& [name, run] : manifest_.experiments) seconds += run.seconds;
   paragraph(fmt::format(
-      "Commit {}, compiled by {}, on {} ({}), with the seed '{}'. The experiments ran for {} minutes. In "
-      "each "
-      "CSV file, all the Clopper-Pearson intervals hold at once except with chance 10^-6.",
+      "Commit {}, compiled by {}, on {} ({}), with the seed '{}'. The experiments ran for {} s. In each CSV "
+      "file, all the Clopper-Pearson intervals hold at once except with chance {}.",
       macro("Commit", all_values(manifest_, &Provenance::commit)),
       macro("Compiler", all_values(manifest_, &Provenance::compiler)),
       macro("Cpu", all_values(manifest_, &Provenance::cpu)), all_values(manifest_, &Provenance::isa),
-      macro("Seed", all_values(manifest_, &Provenance::seed)), minutes_and_seconds(seconds)));
+      macro("Seed", all_values(manifest_, &Provenance::seed)), seconds,
+      macro("FalseAlarmRate", compact(lab::default_false_alarm_rate, 3))));
 }
 
 bool Report::has(const std::string& experiment) const { return manifest_.experiments.contains(experiment); }

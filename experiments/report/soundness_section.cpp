@@ -120,9 +120,10 @@ void soundness_section(Report& report) {
   report.paragraph(fmt::format(
       "{} runs of the verifier on wrong products, in {} cells, raised {} alarms: {}. A cell is confirmed if "
       "the "
-      "exact test keeps its bound and its interval ends within the margin, and only consistent if the bound "
-      "is "
-      "too small for its trials to come that close. {} cells were also tested against their exact rate.",
+      "exact test keeps its bound and its interval ends within the margin. It is only consistent if its "
+      "trials "
+      "are too few to come that close, as they must be for a tiny bound. {} cells were also tested against "
+      "their exact rate.",
       report.macro("SoundnessTrials", count_text(data.sum("trials"))),
       report.macro("SoundnessCells", rows_text(data)), report.macro("SoundnessAlarms", grouped(alarms)),
       verdicts_text(data), report.macro("SoundnessExactCells", rows_text(known))));
