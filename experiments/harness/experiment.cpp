@@ -4,6 +4,8 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <stdexcept>
 
 #include "freivalds/io/atomic_file.hpp"
@@ -116,17 +118,22 @@ Counts Experiment::recall(const Cell& cell) const {
   return message;
 }
 
-/// An estimate for the time left. Its outcomes are thrown away, and the first call only warms the caches.
+/// An estimate for the time left, from trials whose outcomes are thrown away. It is the middle one of three,
+/// so that neither cold caches nor one interruption can spoil it.
 double Experiment::pilot_seconds(const Cell& cell) const {
   lab::Random stream = random({{"pilot", 0}});
   Counts ignored(cell.counters);
-  cell.trial(0, stream, ignored);
-  const Stopwatch clock;
-  Count trials = 0;
-  do {
-    cell.trial(trials++, stream, ignored);
-  } while (trials < cell.trials / 100 && clock.seconds() < 0.0005);
-  return clock.seconds() * static_cast<double>(cell.trials) / static_cast<double>(trials);
+  std::array<double, 3> estimates{};
+  for (double& estimate : estimates) {
+    const Stopwatch clock;
+    Count trials = 0;
+    do {
+      cell.trial(stream.below(cell.trials), stream, ignored);
+    } while (++trials < cell.trials / 300 && clock.seconds() < 0.0005);
+    estimate = clock.seconds() * static_cast<double>(cell.trials) / static_cast<double>(trials);
+  }
+  std::ranges::sort(estimates);
+  return estimates[1];
 }
 
 std::vector<Counts> Experiment::count(const std::vector<Cell>& cells) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <limits>
 #include <stdexcept>
 
 #include "freivalds/lab/fault.hpp"
@@ -85,9 +87,14 @@ std::optional<WrongProduct> wrong_product(Experiment& experiment, const Setting&
     return std::nullopt;
   }
 
+  // A chance too small for a double must not read as zero: a bound is raised, and an exact rate left out.
+  constexpr double least = std::numeric_limits<double>::min();
   lab::Claim claim{.bound = in_every_round(round_bound(ring, *plan), plan->rounds)};
-  if (const auto rate = lab::exact_miss_rate(instance, options))
-    claim.exact = in_every_round(*rate, plan->rounds);
+  if (plan->misses != 0) claim.bound = std::max(claim.bound, least);
+  if (const auto rate = lab::exact_miss_rate(instance, options)) {
+    const double exact = in_every_round(*rate, plan->rounds);
+    if (rate->is_zero() || exact >= least) claim.exact = exact;
+  }
   return WrongProduct{labels + Row{{"rounds", plan->rounds}}, Packed{instance}, claim};
 }
 

@@ -60,7 +60,7 @@ std::string draw(const std::filesystem::path& script, std::string_view terminal)
 std::string gnuplot_script(const Figure& figure) {
   std::string script = fmt::format(
       "set encoding utf8\nset border 3\nset tics nomirror out\nset grid lt 1 lc rgb '#E6E6E6'\n"
-      "set errorbars 0.5\nset pointintervalbox 0\nset key top left Left reverse samplen 2\nset xlabel "
+      "set errorbars 0.5\nset pointintervalbox 0.01\nset key top left Left reverse samplen 2\nset xlabel "
       "{}\nset ylabel {}\n",
       gnuplot_string(figure.x_label), gnuplot_string(figure.y_label));
   for (const std::string& setting : figure.settings) script += setting + '\n';

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace freivalds::experiments {
 
@@ -85,6 +86,13 @@ std::vector<Point> points(const Table& table, std::string_view x, std::string_vi
                      row.number(high.empty() ? y : high)});
   }
   return found;
+}
+
+Series scheme_series(const Table& group, Mark mark, std::vector<Point> points) {
+  constexpr std::array<std::string_view, 5> order{"binary", "sign", "auto", "uniform", "powers"};
+  const std::string& scheme = group.rows()[0]["scheme"];
+  return {scheme, mark, static_cast<std::size_t>(std::ranges::find(order, scheme) - order.begin()),
+          std::move(points)};
 }
 
 std::string key_text(const Table& table, const Table& group,

@@ -39,6 +39,8 @@ Table pivot(const Table& table, const std::string& down,
 /// With the interval from the columns `low` and `high`, if they are named.
 std::vector<Point> points(const Table& table, std::string_view x, std::string_view y,
                           std::string_view low = "", std::string_view high = "");
+/// A series for rows of one scheme, in the style that the scheme has in every figure.
+Series scheme_series(const Table& group, Mark mark, std::vector<Point> points);
 /// The columns in which the group differs from other rows of the table, to tell it apart in a figure's key.
 std::string key_text(const Table& table, const Table& group, std::initializer_list<std::string_view> columns);
 

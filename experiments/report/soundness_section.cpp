@@ -70,15 +70,14 @@ void attained_figure(Report& report, const Table& data) {
   Figure figure{"cell", "miss rate", {"set key above horizontal", fmt::format("set xrange [0:{}]", last)}};
   double place = 0;
   for (const Table& group : cells.grouped_by({"scheme"})) {
-    Series series{group.rows()[0]["scheme"], Mark::intervals, figure.series.size(),
-                  points(group, "n", "rate", "ci_low", "ci_high")};
+    Series series = scheme_series(group, Mark::intervals, points(group, "n", "rate", "ci_low", "ci_high"));
     for (Point& point : series.points) point.x = ++place;
     figure.series.push_back(series);
   }
   figure.series.push_back({"bound", Mark::line, {}, {{0, 0.5}, {last, 0.5}}});
   if (!cells.empty()) {
     const double reach = 0.5 + row_with_most(cells, "margin").number("margin");
-    figure.series.push_back({"margin", Mark::dashed_line, {}, {{0, reach}, {last, reach}}});
+    figure.series.push_back({"widest margin", Mark::dashed_line, {}, {{0, reach}, {last, reach}}});
   }
   report.figure("soundness", figure,
                 "The cells whose exact rate attains the bound of 1/2, with their intervals.");
@@ -86,17 +85,16 @@ void attained_figure(Report& report, const Table& data) {
 
 void exact_figure(Report& report, const Table& data) {
   const Table cells = rows_where(data, [](const Row& row) {
-    return !row["exact"].empty() && row.number("exact") > 0 && row.number("misses") > 0;
+    return !row["exact"].empty() && row.number("exact") * row.number("trials") >= 100;
   });
   Figure figure{
       "exact miss rate", "measured rate / exact rate", {"set key above horizontal", "set logscale x"}};
   double least = 1;
   for (const Table& group : cells.grouped_by({"scheme"})) {
-    Series series{group.rows()[0]["scheme"], Mark::intervals, figure.series.size()};
-    for (const Point& point : points(group, "exact", "rate", "ci_low", "ci_high")) {
-      constexpr double least_expected_misses = 100;
-      if (point.x * group.rows().back().number("trials") < least_expected_misses) continue;
-      series.points.push_back({point.x, point.y / point.x, point.low / point.x, point.high / point.x});
+    Series series =
+        scheme_series(group, Mark::intervals, points(group, "exact", "rate", "ci_low", "ci_high"));
+    for (Point& point : series.points) {
+      point = {point.x, point.y / point.x, point.low / point.x, point.high / point.x};
       least = std::min(least, point.x);
     }
     figure.series.push_back(series);

@@ -63,8 +63,7 @@ void randomness_section(Report& report) {
   }
   figure.series = {linear, logarithmic};
   for (const Table& scheme : weakest.grouped_by({"scheme"})) {
-    figure.series.push_back({scheme.rows()[0]["scheme"], Mark::points, figure.series.size() - 2,
-                             points(scheme, "n", "random_bits")});
+    figure.series.push_back(scheme_series(scheme, Mark::points, points(scheme, "n", "random_bits")));
   }
   report.figure(
       "randomness", figure,

@@ -85,6 +85,18 @@ TEST_F(Harness, TheBoundOfACellIsTheOneThatTheVerifierReports) {
   EXPECT_EQ(run(compare), 0);
 }
 
+TEST_F(Harness, ABoundTooSmallForADoubleIsNotZero) {
+  const auto look = [](Experiment& experiment) {
+    const Setting setting{parse_ring("2^256-189"), Scheme::uniform, "one-entry", 1};
+    const auto wrong =
+        wrong_product(experiment, setting, {1, 1, 1}, {.scheme = Scheme::uniform, .rounds = 5});
+    ASSERT_TRUE(wrong);
+    EXPECT_GT(wrong->claim.bound, 0);
+    EXPECT_FALSE(wrong->claim.exact);
+  };
+  EXPECT_EQ(run(look), 0);
+}
+
 TEST(Grid, NamesARingByWhatItIs) {
   EXPECT_EQ(parse_ring("2^64-2^32+1").name, "GF(2^64-2^32+1)");
   EXPECT_EQ(parse_ring("2^64-2^32+1").ring.modulus(), 0xffff'ffff'0000'0001);
