@@ -213,7 +213,7 @@ void check_digits(Tally& tally, freivalds::Isa isa, std::size_t digit_bytes) {
 
   // Every length around the vector widths, with every number of lines around the streams.
   for (std::size_t digits = 1; digits <= 70; ++digits) {
-    const Case shape{digit_bytes, digits * 5 % 37 + 1, digits, digits % 7 + 1, Fill::random};
+    const Case shape{digit_bytes, digits * 5 % 37 + 1, digits, digits % 8 + 1, Fill::random};
     dot(shape);
     combine(shape);
   }
@@ -223,10 +223,10 @@ void check_digits(Tally& tally, freivalds::Isa isa, std::size_t digit_bytes) {
     for (const std::size_t lanes :
          {kernels.vector_bytes / 8, kernels.vector_bytes / 4, kernels.vector_bytes}) {
       for (std::size_t digits = terms * lanes - 1; digits <= terms * lanes + 1; ++digits)
-        dot({digit_bytes, 2, digits, 2, fill});
+        dot({digit_bytes, 2, digits, 4, fill});
     }
     for (const std::size_t lines : {terms - 1, terms, budget::word_terms})
-      combine({digit_bytes, lines, 37, 3, fill});
+      combine({digit_bytes, lines, 37, 7, fill});
   }
 }
 

@@ -11,8 +11,9 @@ struct Avx2 {
   static constexpr std::size_t registers = 16;
 
   static Vector multiply_words(Vector x, Vector y) { return _mm256_mul_epu32(x, y); }
-  static Vector multiply_pairs(Vector x, Vector y) { return _mm256_madd_epi16(x, y); }
-  static Vector add_words(Vector x, Vector y) { return _mm256_add_epi32(x, y); }
+  static Vector add_pair_products(Vector sums, Vector x, Vector y) {
+    return _mm256_add_epi32(sums, _mm256_madd_epi16(x, y));
+  }
   static Vector broadcast_word(const std::uint32_t* word) {
     return _mm256_set1_epi32(static_cast<int>(*word));
   }

@@ -33,8 +33,8 @@ Usable detect() {
     return found;
   }
   found.add(Isa::avx512, detail::avx512_digit_kernels, detail::avx512_bit_kernels);
-  if (!__builtin_cpu_supports("gfni")) return found;
-  found.add(Isa::avx512_gfni, detail::avx512_digit_kernels, detail::gfni_bit_kernels);
+  if (!__builtin_cpu_supports("gfni") || !__builtin_cpu_supports("avx512vnni")) return found;
+  found.add(Isa::avx512_gfni, detail::gfni_digit_kernels, detail::gfni_bit_kernels);
 #elif defined(__aarch64__)
   found.add(Isa::neon, detail::neon_digit_kernels, detail::neon_bit_kernels);
 #endif

@@ -11,7 +11,7 @@ enum class Isa {
   sse,  ///< SSE4.1
   avx2,
   avx512,       ///< AVX-512 F, BW, CD and DQ
-  avx512_gfni,  ///< The same, with GFNI for GF(2). Its name is "avx512-gfni".
+  avx512_gfni,  ///< The same, with GFNI and VNNI. Its name is "avx512-gfni".
   neon,
 };
 

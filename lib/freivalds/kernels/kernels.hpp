@@ -74,7 +74,7 @@ struct BitKernels {
 };
 
 extern const DigitKernels scalar_digit_kernels, sse_digit_kernels, avx2_digit_kernels, avx512_digit_kernels,
-    neon_digit_kernels;
+    gfni_digit_kernels, neon_digit_kernels;
 extern const BitKernels scalar_bit_kernels, sse_bit_kernels, avx2_bit_kernels, avx512_bit_kernels,
     gfni_bit_kernels, neon_bit_kernels;
 

@@ -11,14 +11,12 @@ struct Neon {
   static constexpr std::size_t registers = 32;
 
   static Vector multiply_words(Vector x, Vector y) { return vmull_u32(vmovn_u64(x), vmovn_u64(y)); }
-  static Vector multiply_pairs(Vector x, Vector y) {
+  static Vector add_pair_products(Vector sums, Vector x, Vector y) {
     const int16x8_t left = vreinterpretq_s16_u64(x);
     const int16x8_t right = vreinterpretq_s16_u64(y);
-    return vreinterpretq_u64_s32(
-        vpaddq_s32(vmull_s16(vget_low_s16(left), vget_low_s16(right)), vmull_high_s16(left, right)));
-  }
-  static Vector add_words(Vector x, Vector y) {
-    return vreinterpretq_u64_u32(vaddq_u32(vreinterpretq_u32_u64(x), vreinterpretq_u32_u64(y)));
+    const int32x4_t pairs =
+        vpaddq_s32(vmull_s16(vget_low_s16(left), vget_low_s16(right)), vmull_high_s16(left, right));
+    return vreinterpretq_u64_s32(vaddq_s32(vreinterpretq_s32_u64(sums), pairs));
   }
   static Vector broadcast_word(const std::uint32_t* word) {
     return vreinterpretq_u64_u32(vld1q_dup_u32(word));

@@ -10,16 +10,15 @@ struct Scalar {
 
   static Vector multiply_words(Vector x, Vector y) { return (x & UINT32_MAX) * (y & UINT32_MAX); }
 
-  static Vector multiply_pairs(Vector x, Vector y) {
+  static Vector add_pair_products(Vector sums, Vector x, Vector y) {
     const auto product = [&](unsigned at) {
       return static_cast<std::uint32_t>(static_cast<std::int16_t>(x >> at) *
                                         static_cast<std::int16_t>(y >> at));
     };
-    return join(product(0) + product(16), product(32) + product(48));
-  }
-
-  static Vector add_words(Vector x, Vector y) {
-    return join(static_cast<std::uint32_t>(x + y), static_cast<std::uint32_t>((x >> 32U) + (y >> 32U)));
+    const auto sum = [&](unsigned at) {
+      return static_cast<std::uint32_t>(sums >> at) + product(at) + product(at + 16);
+    };
+    return join(sum(0), sum(32));
   }
 
   static Vector broadcast_word(const std::uint32_t* word) { return join(*word, *word); }

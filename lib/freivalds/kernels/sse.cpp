@@ -11,8 +11,9 @@ struct Sse {
   static constexpr std::size_t registers = 16;
 
   static Vector multiply_words(Vector x, Vector y) { return _mm_mul_epu32(x, y); }
-  static Vector multiply_pairs(Vector x, Vector y) { return _mm_madd_epi16(x, y); }
-  static Vector add_words(Vector x, Vector y) { return _mm_add_epi32(x, y); }
+  static Vector add_pair_products(Vector sums, Vector x, Vector y) {
+    return _mm_add_epi32(sums, _mm_madd_epi16(x, y));
+  }
   static Vector broadcast_word(const std::uint32_t* word) { return _mm_set1_epi32(static_cast<int>(*word)); }
   static Vector widen_bytes(const void* from) { return _mm_cvtepu8_epi16(_mm_loadu_si64(from)); }
   static Vector look_up(const void* table, Vector nibbles) {

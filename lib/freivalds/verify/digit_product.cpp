@@ -97,9 +97,7 @@ DigitProduct::DigitProduct(DigitSource& source, const Cut& cut, std::size_t vect
       piece_sums_(rows_),
       totals_(outputs_ * rows_ * cut.entry_digits_) {
   source.format().digit_bytes == 4 ? words_.resize(rows_ * pitch_) : shorts_.resize(rows_ * pitch_);
-  if (cut.range_.is_signed) {
-    for (std::size_t index = 0; index < inputs_; ++index) set_piece(rows_ - 1, index, 1);
-  }
+  if (cut.range_.is_signed) set_pieces(rows_ - 1, 0, inputs_, [](std::size_t /*index*/) { return 1U; });
 }
 
 void DigitProduct::set(std::size_t vector, std::size_t index, Borrowed coefficient) {
@@ -113,7 +111,8 @@ void DigitProduct::set(std::size_t vector, std::size_t index, Borrowed coefficie
   for (std::size_t piece = 0; piece < cut_.pieces_; ++piece) {
     const std::size_t at = piece * cut_.piece_bits_;
     const Uint128 window = Uint128{limbs_[at / 64 + 1]} << 64U | limbs_[at / 64];
-    set_piece(vector * cut_.pieces_ + piece, index, low_word(window >> (at % 64)));
+    set_pieces(vector * cut_.pieces_ + piece, index, index + 1,
+               [&](std::size_t /*index*/) { return low_word(window >> (at % 64)); });
   }
 }
 
@@ -203,16 +202,26 @@ Borrowed DigitProduct::sum(std::size_t vector, std::size_t output) {
   static_assert(budget::total_bits + 31 + ceil_log2(Cut::max_pieces + 2) <= 127);
   const std::size_t bits = 8 * source_.format().entry_bytes + cut_.pieces_ * cut_.piece_bits_ + 32;
   const std::size_t size = bits / 64 + 1;
-  columns_.assign(2 * size, 0);
-  for_each_term(vector, output,
-                [&](Int128 term, std::size_t shift) { columns_[shift / 32] += term << (shift % 32); });
+  if (cut_.pieces_ == 1 && !cut_.range_.is_signed) {
+    // The totals are the columns already.
+    const auto totals =
+        std::span{totals_}.subspan((output * rows_ + vector) * cut_.entry_digits_, cut_.entry_digits_);
+    columns_.assign(totals.begin(), totals.end());
+    columns_.back() += corrections_[vector];
+    columns_.resize(2 * size);
+  } else {
+    columns_.assign(2 * size, 0);
+    for_each_term(vector, output,
+                  [&](Int128 term, std::size_t shift) { columns_[shift / 32] += term << (shift % 32); });
+  }
   limbs_.resize(size);
   Int128 carry = 0;
-  for (std::size_t limb = 0; limb < size; ++limb) {
-    carry += columns_[2 * limb];
+  const Int128* column = columns_.data();
+  for (mp_limb_t& limb : limbs_) {
+    carry += *column++;
     const auto low = static_cast<std::uint32_t>(carry);
-    carry = (carry >> 32) + columns_[2 * limb + 1];
-    limbs_[limb] = static_cast<mp_limb_t>(carry) << 32U | low;
+    carry = (carry >> 32) + *column++;
+    limb = static_cast<mp_limb_t>(carry) << 32U | low;
     carry >>= 32;
   }
   if (carry < 0) mpn_neg(limbs_.data(), limbs_.data(), static_cast<mp_size_t>(size));

@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "freivalds/algebra/entries.hpp"
@@ -48,11 +49,15 @@ class DigitProduct {
   DigitProduct(DigitSource& source, const Cut& cut, std::size_t vectors, const Execution& execution);
 
   void set(std::size_t vector, std::size_t index, Borrowed coefficient);
-  /// The same, for a range of at most 126 bits.
-  void set(std::size_t vector, std::size_t index, Int128 coefficient) {
-    auto raised = static_cast<Uint128>(coefficient + (Int128{cut_.range_.is_signed} << cut_.range_.bits));
-    for (std::size_t piece = 0; piece < cut_.pieces_; ++piece, raised >>= cut_.piece_bits_) {
-      set_piece(vector * cut_.pieces_ + piece, index, low_word(raised));
+  /// A whole vector of machine integers, in a range of at most 126 bits.
+  template <class Value>
+  void set(std::size_t vector, std::span<const Value> coefficients) {
+    const Value bias = cut_.range_.is_signed ? Value{1} << cut_.range_.bits : 0;
+    for (std::size_t piece = 0; piece < cut_.pieces_; ++piece) {
+      const std::size_t shift = piece * cut_.piece_bits_;
+      set_pieces(vector * cut_.pieces_ + piece, 0, inputs_, [=](std::size_t index) {
+        return static_cast<std::uint64_t>((coefficients[index] + bias) >> shift);
+      });
     }
   }
 
@@ -71,16 +76,21 @@ class DigitProduct {
   Borrowed sum(std::size_t vector, std::size_t output);
 
  private:
-  void set_piece(std::size_t row, std::size_t index, std::uint64_t bits) {
-    const std::uint64_t piece = bits & ((std::uint64_t{1} << cut_.piece_bits_) - 1);
-    const std::size_t place = row * pitch_ + index * copies_;
-    if (words_.empty()) {
-      shorts_[place] = static_cast<std::uint16_t>(piece);
-    } else {
-      for (std::size_t copy = 0; copy < copies_; ++copy)
-        words_[place + copy] = static_cast<std::uint32_t>(piece);
-    }
-    piece_sums_[row] += piece;
+  /// Takes the low bits of bits_at(index), for each index from `begin` up to `end`.
+  void set_pieces(std::size_t row, std::size_t begin, std::size_t end, auto bits_at) {
+    const std::uint64_t mask = (std::uint64_t{1} << cut_.piece_bits_) - 1;
+    std::uint64_t sum = 0;
+    const auto write = [&]<class Piece>(Piece* out, std::size_t copies) {
+      for (std::size_t index = begin; index < end; ++index) {
+        const std::uint64_t piece = bits_at(index) & mask;
+        sum += piece;
+        out[index * copies] = static_cast<Piece>(piece);
+        for (std::size_t copy = 1; copy < copies; ++copy)
+          out[index * copies + copy] = static_cast<Piece>(piece);
+      }
+    };
+    words_.empty() ? write(&shorts_[row * pitch_], 1) : write(&words_[row * pitch_], copies_);
+    piece_sums_[row] += sum;
   }
 
   /// The sum is that of term 2^shift over the calls.

@@ -78,7 +78,11 @@ class Projector {
                    const Block<Value>& in, Block<Value>& out) const {
     DigitProduct product{source, cut, count, execution_};
     for (std::size_t v = 0; v < count; ++v) {
-      for (std::size_t j = 0; j < in.length(); ++j) product.set(v, j, operand_of(in[first + v][j]));
+      if constexpr (is_wide) {
+        for (std::size_t j = 0; j < in.length(); ++j) product.set(v, j, borrow(in[first + v][j]));
+      } else {
+        product.set(v, in[first + v]);
+      }
     }
     product.multiply();
     const bool narrow = product.sums_are_narrow();
@@ -88,14 +92,6 @@ class Projector {
         narrow ? arithmetic_.assign(sum, product.narrow_sum(v, i))
                : arithmetic_.assign(sum, product.sum(v, i));
       }
-    }
-  }
-
-  static auto operand_of(const Value& value) {
-    if constexpr (is_wide) {
-      return borrow(value);
-    } else {
-      return Int128{value};
     }
   }
 

@@ -1,13 +1,12 @@
 // What every loop does with a vector. `Lanes` is an instruction set's own type, and provides:
 //
-//   Vector                  64-bit lanes: an xsimd::batch, or std::uint64_t for a vector of width one
-//   registers               how many vectors the register file holds
-//   multiply_words(x, y)    the product of the low 32 bits of each lane
-//   multiply_pairs(x, y)    in each 32 bits, the sum of the two products of signed 16-bit halves
-//   add_words(x, y)         the sum in each 32 bits
-//   broadcast_word(p)       *p in each 32 bits
-//   widen_bytes(p)          half a vector of bytes, zero-extended to 16 bits
-//   load_first(p, bytes)    fewer bytes than a vector holds, then zeros; nothing after them is read
+//   Vector                         64-bit lanes: an xsimd::batch, or std::uint64_t for a vector of width one
+//   registers                      how many vectors the register file holds
+//   multiply_words(x, y)           the product of the low 32 bits of each lane
+//   add_pair_products(sums, x, y)  adds to each 32 bits the two products of its signed 16-bit halves
+//   broadcast_word(p)              *p in each 32 bits
+//   widen_bytes(p)                 half a vector of bytes, zero-extended to 16 bits
+//   load_first(p, bytes)           fewer bytes than a vector holds, then zeros; nothing after them is read
 #pragma once
 
 #include <cstddef>

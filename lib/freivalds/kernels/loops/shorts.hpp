@@ -18,7 +18,7 @@ class ShortLoops {
   FREIVALDS_INLINE static V low_sum(V sums) { return (sums & splat<Lanes>(UINT32_MAX)) - splat<Lanes>(bias); }
   FREIVALDS_INLINE static V high_sum(V sums) { return (sums >> 32) - splat<Lanes>(bias); }
   FREIVALDS_INLINE static void multiply_add(V digits, V by, V& sums) {
-    sums = Lanes::add_words(sums, Lanes::multiply_pairs(digits, by));
+    sums = Lanes::add_pair_products(sums, digits, by);
   }
 
  public:
@@ -28,7 +28,7 @@ class ShortLoops {
     const V flip = load<Lanes>(digits.flips);
     const std::size_t pitch = coefficients.pitch;
     for (Streams<Lanes, count, DigitBytes> streams{panel}; streams.next_lines();) {
-      in_threes(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
+      in_groups<3>(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
         const auto* table = static_cast<const std::uint16_t*>(coefficients.data) + first_vector * pitch;
         V wide[count * N] = {};
         for (std::size_t first = 0; first < streams.steps(); first += pairs) {
@@ -59,7 +59,7 @@ class ShortLoops {
                       std::uint64_t* sums, std::size_t pitch) {
     const V flip = load<Lanes>(digits.flips);
     for (Streams<Lanes, 2 * pairs, DigitBytes> streams{panel}; streams.next_lines();) {
-      in_threes(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
+      in_groups<6>(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
         std::uint32_t by[N][pairs] = {};
         for (std::size_t v = 0; v < N; ++v) {
           const auto* table =

@@ -106,12 +106,11 @@ class Streams {
   const std::byte* starts_[Count] = {};
 };
 
-/// Calls run<N>(first) on the vectors three at a time, which is as many as the registers hold sums for, then
-/// singly.
-template <class Run>
-FREIVALDS_INLINE inline void in_threes(std::size_t count, Run&& run) {
+/// Calls run<N>(first) on the vectors: `Most` at a time, as many as the registers hold sums for, then singly.
+template <std::size_t Most, class Run>
+FREIVALDS_INLINE inline void in_groups(std::size_t count, Run&& run) {
   std::size_t first = 0;
-  for (; first + 3 <= count; first += 3) run.template operator()<3>(first);
+  for (; first + Most <= count; first += Most) run.template operator()<Most>(first);
   for (; first < count; ++first) run.template operator()<1>(first);
 }
 

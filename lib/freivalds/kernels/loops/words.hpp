@@ -22,7 +22,7 @@ class WordLoops {
     const V flip = load<Lanes>(digits.flips);
     const std::size_t pitch = coefficients.pitch;
     for (Streams<Lanes, count, 4> streams{panel}; streams.next_lines();) {
-      in_threes(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
+      in_groups<3>(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
         const auto* table = static_cast<const std::uint32_t*>(coefficients.data) + first_vector * pitch;
         for (std::size_t first = 0; first < streams.steps(); first += steps_per_flush) {
           V sums[count][N][Parts] = {};
@@ -55,7 +55,7 @@ class WordLoops {
     constexpr std::size_t count = 4;
     const std::uint64_t* flips = digits.flips;
     for (Streams<Lanes, count, 4> streams{panel}; streams.next_lines();) {
-      in_threes(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
+      in_groups<3>(coefficients.count, [&]<std::size_t N>(std::size_t first_vector) FREIVALDS_INLINE {
         const auto* table =
             static_cast<const std::uint32_t*>(coefficients.data) + first_vector * coefficients.pitch;
         static constexpr std::uint32_t nothing = 0;

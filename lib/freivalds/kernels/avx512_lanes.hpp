@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <xsimd/xsimd.hpp>
+
+namespace freivalds::detail {
+
+/// What the two AVX-512 files share. `Own` is a type of the including file, which keeps their copies apart.
+template <class Own>
+struct Avx512Lanes {
+  using Vector = xsimd::batch<std::uint64_t, xsimd::avx512bw>;
+  static constexpr std::size_t registers = 32;
+
+  static Vector multiply_words(Vector x, Vector y) { return _mm512_mul_epu32(x, y); }
+  static Vector add_pair_products(Vector sums, Vector x, Vector y) {
+    return _mm512_add_epi32(sums, _mm512_madd_epi16(x, y));
+  }
+  static Vector broadcast_word(const std::uint32_t* word) {
+    return _mm512_set1_epi32(static_cast<int>(*word));
+  }
+  static Vector widen_bytes(const void* from) {
+    return _mm512_cvtepu8_epi16(_mm256_loadu_si256(static_cast<const __m256i*>(from)));
+  }
+  static Vector look_up(const void* table, Vector nibbles) {
+    return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(static_cast<const __m128i*>(table))),
+                               nibbles);
+  }
+  static Vector load_first(const std::byte* from, std::size_t bytes) {
+    return _mm512_maskz_loadu_epi8((std::uint64_t{1} << bytes) - 1, from);
+  }
+};
+
+}  // namespace freivalds::detail
