@@ -17,8 +17,14 @@
 
 // The loops keep their accumulators in arrays, which become registers only when every use is inlined and
 // unrolled.
+// Under a sanitizer that would take minutes to compile, and gain nothing.
+#ifdef __SANITIZE_ADDRESS__
+#define FREIVALDS_INLINE
+#define FREIVALDS_UNROLL
+#else
 #define FREIVALDS_INLINE __attribute__((always_inline))
 #define FREIVALDS_UNROLL _Pragma("GCC unroll 16")
+#endif
 
 namespace freivalds::detail {
 
