@@ -3,6 +3,8 @@ freivalds_add_test(io
           round_trip_test.cpp sized_test.cpp sms_test.cpp table_test.cpp write_test.cpp
   LIBRARIES freivalds::io GTest::gmock)
 
+freivalds_add_doc_test(docs/command.md files LIBRARIES freivalds::io)
+
 option(FREIVALDS_BUILD_FUZZERS "Build a libFuzzer target for each reader (needs clang)" OFF)
 if(FREIVALDS_BUILD_FUZZERS)
   add_subdirectory(fuzz)
