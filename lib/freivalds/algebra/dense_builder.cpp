@@ -1,3 +1,4 @@
+// GCC needs `omp simd` to vectorise these loops at -O2. Clang does not, and warns where a sanitizer stops it.
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -56,7 +57,9 @@ void append_at_width(std::span<const std::int64_t> words, std::size_t bytes,
     auto* const out = reinterpret_cast<Entry*>(limbs);
     const std::int64_t* const in = words.data();
     const std::size_t count = words.size();
+#ifndef __clang__
 #pragma omp simd
+#endif
     for (std::size_t i = 0; i < count; ++i) out[i] = static_cast<T>(in[i]);
   });
 }
@@ -90,7 +93,9 @@ void DenseBuilder::close_block() {
   const std::span<const std::int64_t> words{words_.data(), std::exchange(waiting_, 0)};
   std::uint64_t significant = 0;
   std::int64_t signs = 0;
+#ifndef __clang__
 #pragma omp simd reduction(| : significant, signs)
+#endif
   for (std::size_t i = 0; i < words.size(); ++i) {
     significant |= significant_part(words[i]);
     signs |= words[i];

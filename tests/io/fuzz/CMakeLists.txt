@@ -13,7 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_library(fuzzed_readers OBJECT reader_fuzzer.cpp ${sources})
 target_include_directories(fuzzed_readers PRIVATE "${PROJECT_SOURCE_DIR}/lib")
-target_compile_options(fuzzed_readers PRIVATE ${sanitizers} -O1 -g1 -fopenmp-simd -D_GLIBCXX_ASSERTIONS)
+target_compile_options(fuzzed_readers PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
 target_link_options(fuzzed_readers PUBLIC ${sanitizers})
 target_link_libraries(fuzzed_readers PUBLIC Boost::headers PkgConfig::FREIVALDS_GMP fmt::fmt Iconv::Iconv ZLIB::ZLIB)
 
