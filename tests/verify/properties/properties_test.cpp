@@ -2,7 +2,9 @@
 // entries, a storage for each matrix and a number of threads, and runs on the usable instruction sets.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
+#include <ostream>
 #include <tuple>
 #include <vector>
 
@@ -19,6 +21,8 @@ namespace {
 struct RingFamily {
   const char* name;
   bool (*holds)(const Ring&);
+
+  friend std::ostream& operator<<(std::ostream& out, const RingFamily& family) { return out << family.name; }
 };
 
 bool is_power_of_two(const Ring& ring) {
@@ -148,13 +152,17 @@ void compare_with_textbook(const R& ring, Trial& trial) {
       std::min(counts[trial.random.below(counts.size())], 2 + 40'000 / trial.entries());
   const lab::IntegerMatrix right = edge_challenges(trial, trial.shape.columns, rounds, &Witness::column);
   const lab::IntegerMatrix left = edge_challenges(trial, trial.shape.rows, rounds, &Witness::row);
-  RC_LOG() << "A is u and B is r " << lab::Instance{trial.x.ring, left, right, {}} << '\n';
+
   std::vector<bool> one_sided;
   std::vector<bool> two_sided;
   for (std::size_t round = 0; round < rounds; ++round) {
     const std::vector<Integer> r = column_of(right, round);
+    const std::vector<Integer> u = column_of(left, round);
     one_sided.push_back(textbook::passes(ring, trial.x.a, trial.x.b, trial.x.c, r));
-    two_sided.push_back(textbook::passes(ring, trial.x.a, trial.x.b, trial.x.c, column_of(left, round), r));
+    two_sided.push_back(textbook::passes(ring, trial.x.a, trial.x.b, trial.x.c, u, r));
+    // Printing long vectors would cost more than the test, and a shrunk case seldom has any.
+    if (r.size() + u.size() <= 300)
+      RC_LOG() << "r = " << rc::toString(r) << ", u = " << rc::toString(u) << '\n';
   }
   const Matrix r = trial.store("r", right);
   const Matrix u = trial.store("u", left);
@@ -200,7 +208,7 @@ class Verifier : public ::testing::TestWithParam<RingFamily> {
 };
 
 INSTANTIATE_TEST_SUITE_P(In, Verifier, ::testing::ValuesIn(ring_families),
-                         [](const auto& family) { return family.param.name; });
+                         ::testing::PrintToStringParamName());
 
 TEST_P(Verifier, AcceptsEveryRightProductOrRefusesAnUnsoundScheme) {
   check_property(cases(20), [] {
