@@ -12,7 +12,7 @@ class Ranks {
   Ranks();
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
-  ~Ranks();
+  ~Ranks();  // NOLINT(performance-trivially-destructible): with MPI it has work to do
 
   [[nodiscard]] std::uint64_t rank() const { return rank_; }
   [[nodiscard]] std::uint64_t size() const { return size_; }

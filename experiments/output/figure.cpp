@@ -24,7 +24,8 @@ std::string gnuplot_string(std::string_view text) { return single_quoted(text, "
 std::string plot_clause(const Series& series, std::size_t index) {
   // Okabe and Ito's colours.
   constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
-  constexpr std::array symbols{7, 5, 9, 13, 11, 6, 4};
+  // The second is an open square, so that the first shows through where two series agree.
+  constexpr std::array symbols{7, 4, 9, 13, 11, 6, 5};
   constexpr std::array marks{
       "1:2 with points",       "1:2:3:4 with yerrorbars",    "1:2 with linespoints lw 1.5",
       "1:2 with lines lw 1.5", "1:2 with lines lw 1.5 dt 2", "1:2 with boxes fill solid 0.85 noborder"};
@@ -32,7 +33,7 @@ std::string plot_clause(const Series& series, std::size_t index) {
   const bool has_symbol = series.mark <= Mark::joined_points;
   return fmt::format("$series{} using {}{} lc rgb '{}' title {}", index,
                      marks.at(static_cast<std::size_t>(series.mark)),
-                     has_symbol ? fmt::format(" pt {} ps 0.5", symbols.at(style)) : "",
+                     has_symbol ? fmt::format(" pt {} ps 0.6", symbols.at(style)) : "",
                      series.style ? colours.at(style) : "#777777", gnuplot_string(series.title));
 }
 

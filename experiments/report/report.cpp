@@ -25,13 +25,15 @@ method and the columns, and [speed.md](speed.md) has the benchmarks. For a paper
 
 constexpr std::string_view latex_opening = R"(% Compile it in this folder: pdflatex report.tex
 \documentclass{article}
-\usepackage[margin=2cm]{geometry}
+\usepackage[margin=1.5cm]{geometry}
 \usepackage{booktabs,graphicx,longtable}
 \input{macros}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 % Shrinks a table only if it is wider than the page.
 \newcommand{\fitted}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+% Keeps a caption on the page of its table or figure.
+\newcommand{\exhibit}[2]{\begin{minipage}{\linewidth}#1\begin{center}#2\end{center}\end{minipage}\bigskip}
 \begin{document}
 )";
 
@@ -91,9 +93,7 @@ void Report::paragraph(std::string_view text) {
 void Report::table(const std::string& name, const Table& table, std::string_view caption) {
   if (table.empty()) return;
   write(fmt::format("tables/{}.tex", name), latex(table));
-  paragraph(caption);
-  markdown_ += markdown(table) + '\n';
-  latex_ += fmt::format("\\begin{{center}}\\fitted{{\\input{{tables/{}}}}}\\end{{center}}\n\n", name);
+  exhibit(caption, markdown(table), fmt::format("\\fitted{{\\input{{tables/{}}}}}", name));
 }
 
 void Report::long_table(const std::string& name, const Table& table) {
@@ -107,9 +107,13 @@ void Report::figure(const std::string& name, const Figure& figure, std::string_v
   write_figure(folder_ / "figures" / name, figure);
   for (const char* ending : {"gp", "svg", "pdf"})
     written_.push_back(fmt::format("figures/{}.{}", name, ending));
-  paragraph(caption);
-  markdown_ += fmt::format("![{} against {}](figures/{}.svg)\n\n", figure.y_label, figure.x_label, name);
-  latex_ += fmt::format("\\begin{{center}}\\includegraphics{{figures/{}.pdf}}\\end{{center}}\n\n", name);
+  exhibit(caption, fmt::format("![{} against {}](figures/{}.svg)\n", figure.y_label, figure.x_label, name),
+          fmt::format("\\includegraphics{{figures/{}.pdf}}", name));
+}
+
+void Report::exhibit(std::string_view caption, std::string_view in_markdown, std::string_view in_latex) {
+  markdown_ += fmt::format("{}\n\n{}\n", markdown(caption), in_markdown);
+  latex_ += fmt::format("\\exhibit{{{}}}{{{}}}\n\n", latex(caption), in_latex);
 }
 
 std::string Report::macro(std::string_view name, std::string value) {

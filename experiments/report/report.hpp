@@ -37,6 +37,7 @@ class Report {
   void finish();
 
  private:
+  void exhibit(std::string_view caption, std::string_view in_markdown, std::string_view in_latex);
   void write(const std::string& file, std::string_view contents);
 
   std::filesystem::path folder_;

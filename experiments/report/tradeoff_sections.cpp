@@ -67,8 +67,7 @@ void randomness_section(Report& report) {
   }
   report.figure(
       "randomness", figure,
-      fmt::format("The random bits that each scheme draws for an error of 2^-{} over {}, on a C of one "
-                  "row. Schemes that draw equally many hide each other.",
+      fmt::format("The random bits that each scheme draws for an error of 2^-{} over {}, on a C of one row.",
                   first["error_bits"], first["ring"]));
 
   const Row& largest = row_with_most(data, "n");
