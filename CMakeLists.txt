@@ -52,6 +52,10 @@ if(FREIVALDS_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
 
+if(FREIVALDS_BUILD_TESTS OR FREIVALDS_BUILD_EXPERIMENTS)
+  include(SharedPrecompiledHeader)
+endif()
+
 if(FREIVALDS_INSTALL)
   include(Install)
   if(PROJECT_IS_TOP_LEVEL)

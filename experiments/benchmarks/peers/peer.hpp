@@ -77,7 +77,7 @@ inline std::vector<PeerMaker> all_peers(const Domain& domain, std::size_t size) 
 /// The fewest rounds that reach peer_error_bits with challenges from a set of that size.
 inline std::size_t rounds_for(const mpz_class& set_size) {
   std::size_t rounds = 1;
-  for (mpz_class outcomes = set_size; outcomes >> peer_error_bits == 0; outcomes *= set_size) ++rounds;
+  for (mpz_class outcomes = set_size; (outcomes >> peer_error_bits) == 0; outcomes *= set_size) ++rounds;
   return rounds;
 }
 

@@ -1,0 +1,33 @@
+# Parsing Boost.Multiprecision is most of the cost of a small program, and the tests and experiments are some thirty
+# small programs. In a unity build they share one precompiled copy. Include this after all targets are defined.
+
+# clang refuses a header that was precompiled with other flags, and compiler caches give up on any.
+if(NOT CMAKE_UNITY_BUILD OR NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU" OR CMAKE_CXX_COMPILER_LAUNCHER)
+  return()
+endif()
+
+function(freivalds_share_header folder)
+  get_directory_property(targets DIRECTORY "${folder}" BUILDSYSTEM_TARGETS)
+  foreach(target IN LISTS targets)
+    get_target_property(type ${target} TYPE)
+    get_target_property(links ${target} LINK_LIBRARIES)
+    # Libraries (-fPIC) and users of OpenMP define other macros, so the header would not fit them.
+    if(type STREQUAL "EXECUTABLE" AND links MATCHES "freivalds::|experiment-harness" AND NOT links MATCHES "OpenMP")
+      target_precompile_headers(${target} REUSE_FROM shared-header)
+      target_compile_options(${target} PRIVATE -Wno-error=invalid-pch)
+    endif()
+  endforeach()
+  get_directory_property(subfolders DIRECTORY "${folder}" SUBDIRECTORIES)
+  foreach(subfolder IN LISTS subfolders)
+    freivalds_share_header("${subfolder}")
+  endforeach()
+endfunction()
+
+find_package(Boost REQUIRED)
+file(CONFIGURE OUTPUT shared_header.cpp CONTENT "int main() {}\n")
+add_executable(shared-header EXCLUDE_FROM_ALL "${PROJECT_BINARY_DIR}/shared_header.cpp")
+set_target_properties(shared-header PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/CMakeFiles")
+target_link_libraries(shared-header PRIVATE Boost::headers PkgConfig::FREIVALDS_GMP)
+target_precompile_headers(shared-header PRIVATE
+  <boost/multiprecision/cpp_int.hpp> <boost/multiprecision/gmp.hpp> <filesystem> <functional> <optional> <span>)
+freivalds_share_header("${PROJECT_SOURCE_DIR}")
