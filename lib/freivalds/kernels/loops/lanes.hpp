@@ -77,8 +77,8 @@ Vector<Lanes> load_padded(const std::byte* from, std::size_t bytes) {
 template <class Lanes>
 FREIVALDS_INLINE inline void prefetch(const std::byte* base, std::ptrdiff_t offset) {
   const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(base) + static_cast<std::uintptr_t>(offset);
-  __builtin_prefetch(reinterpret_cast<const void*>(address), 0,
-                     2);  // NOLINT(performance-no-int-to-ptr)
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);
 }
 
 }  // namespace freivalds::detail

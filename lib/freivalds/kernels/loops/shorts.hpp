@@ -23,7 +23,7 @@ class ShortLoops {
 
  public:
   static void dot(const Panel& panel, const Digits& digits, const Coefficients& coefficients,
-                  budget::Exact* totals) {
+                  budget::Exact* totals) {  // NOLINT(readability-non-const-parameter): a lambda writes it
     constexpr std::size_t count = Lanes::registers / 8;
     const V flip = load<Lanes>(digits.flips);
     const std::size_t pitch = coefficients.pitch;
