@@ -12,7 +12,7 @@ function(freivalds_share_header folder)
     get_target_property(type ${target} TYPE)
     get_target_property(links ${target} LINK_LIBRARIES)
     # Libraries (-fPIC) and users of OpenMP define other macros, so the header would not fit them.
-    if(type STREQUAL "EXECUTABLE" AND links MATCHES "freivalds::|experiment-harness" AND NOT links MATCHES "OpenMP")
+    if(type STREQUAL "EXECUTABLE" AND links MATCHES "freivalds::|experiment-(harness|main)" AND NOT links MATCHES "OpenMP")
       target_precompile_headers(${target} REUSE_FROM shared-header)
       target_compile_options(${target} PRIVATE -Wno-error=invalid-pch)
     endif()
