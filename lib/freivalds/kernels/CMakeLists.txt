@@ -11,6 +11,8 @@ set_target_properties(freivalds_kernels PROPERTIES UNITY_BUILD OFF DISABLE_PRECO
 # Even a debug build must inline xsimd's functions, or the linker could pick an AVX-512 copy for the SSE kernels.
 # The loops are vectors already, and the scalar ones should stay scalar.
 target_compile_options(freivalds_kernels PRIVATE -O2 -fno-tree-vectorize -fno-tree-slp-vectorize)
+# Optimising sanitized loops takes ten times as long. There the order of the files keeps the plainest copy first.
+target_compile_options(freivalds_kernels PRIVATE $<$<CONFIG:Sanitize>:-Og>)
 
 function(freivalds_add_kernels source)
   target_sources(freivalds_kernels PRIVATE ${source})
