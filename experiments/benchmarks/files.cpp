@@ -37,19 +37,24 @@ struct FileWorkload {
   /// A type of .npy, or null for text.
   const char* npy_type;
   char separator = ' ';
+  /// Text as numpy.savetxt writes it by default.
+  bool as_floats = false;
 };
 
 constexpr std::uint64_t mersenne61 = (std::uint64_t{1} << 61U) - 1;
-constexpr std::array file_workloads{FileWorkload{"npy-uint8-mod-251", 8192, 251, true, "|u1"},
-                                    FileWorkload{"npy-uint8-mod-2", 8192, 2, true, "|u1"},
-                                    FileWorkload{"npy-int32-mod-31-bits", 4096, (1U << 31U) - 1, true, "<i4"},
-                                    FileWorkload{"npy-int64-mod-61-bits", 4096, mersenne61, true, "<i8"},
-                                    FileWorkload{"npy-int64-z-24-bits", 4096, 1U << 24U, false, "<i8"},
-                                    FileWorkload{"rows-mod-7", 2048, 7, true, nullptr},
-                                    FileWorkload{"rows-mod-65521", 2048, 65521, true, nullptr},
-                                    FileWorkload{"rows-mod-30-bits", 2048, 998244353, true, nullptr},
-                                    FileWorkload{"csv-mod-30-bits", 2048, 998244353, true, nullptr, ','},
-                                    FileWorkload{"rows-mod-61-bits", 1536, mersenne61, true, nullptr}};
+constexpr std::array file_workloads{
+    FileWorkload{"npy-uint8-mod-251", 8192, 251, true, "|u1"},
+    FileWorkload{"npy-uint8-mod-2", 8192, 2, true, "|u1"},
+    FileWorkload{"npy-int32-mod-31-bits", 4096, (1U << 31U) - 1, true, "<i4"},
+    FileWorkload{"npy-int64-mod-61-bits", 4096, mersenne61, true, "<i8"},
+    FileWorkload{"npy-int64-z-24-bits", 4096, 1U << 24U, false, "<i8"},
+    FileWorkload{"rows-mod-7", 2048, 7, true, nullptr},
+    FileWorkload{"rows-mod-65521", 2048, 65521, true, nullptr},
+    FileWorkload{"rows-mod-30-bits", 2048, 998244353, true, nullptr},
+    FileWorkload{"csv-mod-30-bits", 2048, 998244353, true, nullptr, ','},
+    FileWorkload{"rows-mod-61-bits", 1536, mersenne61, true, nullptr},
+    FileWorkload{"rows-mod-64-bits", 1536, UINT64_MAX - UINT32_MAX + 1, true, nullptr},
+    FileWorkload{"rows-of-floats", 1024, 998244353, true, nullptr, ' ', true}};
 
 constexpr double most_times_cat = 2;
 constexpr double least_lead_over_loadtxt = 3;
@@ -58,8 +63,8 @@ constexpr double least_lead_over_loadtxt = 3;
 constexpr const char* loadtxt_script = R"(
 import numpy, sys, time
 wall, cpu = time.perf_counter(), time.process_time()
-for file in sys.argv[2:]:
-    numpy.loadtxt(file, dtype=numpy.int64, delimiter=sys.argv[1].strip() or None)
+for file in sys.argv[3:]:
+    numpy.loadtxt(file, dtype=sys.argv[2], delimiter=sys.argv[1].strip() or None)
 print(1e3 * (time.perf_counter() - wall), 1e3 * (time.process_time() - cpu))
 )";
 
@@ -78,7 +83,9 @@ void write_cyclically(const std::string& file, const FileWorkload& workload, con
         line.append(reinterpret_cast<const char*>(&entry),
                     static_cast<std::size_t>(workload.npy_type[2] - '0'));
       } else {
-        line.append(std::to_string(entry)).push_back(workload.separator);
+        line +=
+            workload.as_floats ? fmt::format("{:.18e}", static_cast<double>(entry)) : std::to_string(entry);
+        line += workload.separator;
       }
     }
     if (workload.npy_type == nullptr) line.back() = '\n';
@@ -104,7 +111,8 @@ void write_product(const std::array<std::string, 3>& files, const FileWorkload& 
   };
   for (std::size_t i = 0; i < period; ++i) {
     std::array<std::uint64_t, period> folded{};
-    for (std::size_t k = 0; k < workload.n; ++k) folded[k % period] = reduced(folded[k % period] + a[i][k]);
+    for (std::size_t k = 0; k < workload.n; ++k)
+      folded[k % period] = reduced(detail::Uint128{folded[k % period]} + a[i][k]);
     for (std::size_t k = 0; k < period; ++k) {
       for (std::size_t j = 0; j < workload.n; ++j)
         c[i][j] = reduced(c[i][j] + detail::Uint128{folded[k]} * b[k][j]);
@@ -168,8 +176,11 @@ experiments::Row race_on_files(FileWorkload workload, bool quick, const std::str
   };
   const auto baseline = [&] {
     if (is_npy) return time_program({"cat", files[0], files[1], files[2]}, "/dev/null");
-    time_program({"/usr/bin/python3", "-c", loadtxt_script, std::string(1, workload.separator), files[0],
-                  files[1], files[2]},
+    time_program({"/usr/bin/python3", "-c", loadtxt_script, std::string(1, workload.separator),
+                  workload.as_floats             ? "float64"
+                  : workload.modulus > INT64_MAX ? "uint64"
+                                                 : "int64",
+                  files[0], files[1], files[2]},
                  folder + "/times");
     Milliseconds times;
     if (!(std::ifstream{folder + "/times"} >> times.wall >> times.cpu))

@@ -47,17 +47,19 @@ TEST(Numbers, FractionsUseTheModularInverse) {
 }
 
 TEST(ParseWord, AgreesWithGmpAtEveryLengthAndRefusesAnyOtherByte) {
-  for (const std::string digits : {"92233720368547758070", "92233720368547758080", "99999999999999999999"}) {
-    for (std::size_t length = 1; length <= digits.size(); ++length) {
-      const Integer expected{"-" + digits.substr(0, length)};
+  for (const std::string digits : {"-92233720368547758070", "-92233720368547758080", "92233720368547758080",
+                                   "184467440737095516150", "18446744073709551616", "99999999999999999999"}) {
+    for (std::size_t length = 2; length <= digits.size(); ++length) {
+      const Integer expected{digits.substr(0, length)};
       const std::string text = expected.str() + std::string(detail::word_overread, '7');
-      std::int64_t value = 0;
+      Integer value;
       const auto parses = [&](const std::string& padded) {
-        return detail::parse_word(padded.data(), &padded[1 + length], value);
+        return detail::parse_word(padded.data(), &padded[length], [&](auto word) { value = word; });
       };
-      ASSERT_EQ(parses(text), -expected <= INT64_MAX) << text;
-      ASSERT_TRUE(-expected > INT64_MAX || value == expected) << text;
-      for (std::size_t place = 1; place <= length; ++place) {
+      const bool fits = expected > INT64_MIN && expected <= UINT64_MAX;
+      ASSERT_EQ(parses(text), fits) << text;
+      ASSERT_TRUE(!fits || value == expected) << text;
+      for (std::size_t place = 1; place < length; ++place) {
         for (int byte = 0; byte < 256; ++byte) {
           std::string damaged = text;
           damaged[place] = static_cast<char>(byte);
@@ -66,6 +68,20 @@ TEST(ParseWord, AgreesWithGmpAtEveryLengthAndRefusesAnyOtherByte) {
       }
     }
   }
+}
+
+TEST(Numbers, AreReadAsPrintfWritesDoubles) {
+  expect_readings(
+      {{"-1.200000000000000000e+01 0.000000000000000000e+00 9.007199254740991000e+15 1.23e+02 1.2e+03",
+        "-12 0 9007199254740991 123 1200"},
+       {"9.007199254740992000e+15", "9007199254740992", "may have been rounded"},
+       {"9.999999999999999999e+18", "9999999999999999999", "may have been rounded"},
+       {"1.23e+03", "1230", "may have been rounded"}});
+  expect_refusals({{"1.200000000000000001e+01", 1, "not an integer"},
+                   {"1.0e-01", 1, "not an integer"},
+                   {"1 1.0e+0x", 1, "not a number"},
+                   {"1 1.-0", 1, "not a number"},
+                   {"1.0.0", 1, "not a number"}});
 }
 
 }  // namespace freivalds::test

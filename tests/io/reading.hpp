@@ -3,8 +3,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <initializer_list>
 #include <string>
+#include <vector>
 
 #include "freivalds/io/read.hpp"
 
@@ -21,6 +23,15 @@ inline std::string spelled(const MatrixView& matrix) {
   return text;
 }
 
+/// The last bytes of a text go to the general number parser, so a text is also tried with blank lines after
+/// it, which bring in the fast ones.
+inline std::vector<std::string> bare_and_padded(const std::string& text) {
+  const bool is_ascii_text =
+      std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; });
+  if (!is_ascii_text || text.empty()) return {text};
+  return {text, text + std::string(80, '\n')};
+}
+
 struct Reading {
   std::string text;
   std::string matrix;
@@ -31,16 +42,18 @@ struct Reading {
 inline void expect_readings(std::initializer_list<Reading> readings, const ReadOptions& options = {},
                             const std::string& name = "m.txt") {
   for (const Reading& reading : readings) {
-    SCOPED_TRACE(reading.text);
-    try {
-      const MatrixFile file = parse_matrix(reading.text, name, options);
-      EXPECT_EQ(spelled(file.matrix), reading.matrix);
-      std::string notes;
-      for (const std::string& note : file.notes) notes += note + "\n";
-      EXPECT_EQ(notes.empty(), reading.note.empty()) << notes;
-      EXPECT_THAT(notes, testing::HasSubstr(reading.note));
-    } catch (const ReadError& error) {
-      ADD_FAILURE() << error.what();
+    for (const std::string& text : bare_and_padded(reading.text)) {
+      SCOPED_TRACE(text);
+      try {
+        const MatrixFile file = parse_matrix(text, name, options);
+        EXPECT_EQ(spelled(file.matrix), reading.matrix);
+        std::string notes;
+        for (const std::string& note : file.notes) notes += note + "\n";
+        EXPECT_EQ(notes.empty(), reading.note.empty()) << notes;
+        EXPECT_THAT(notes, testing::HasSubstr(reading.note));
+      } catch (const ReadError& error) {
+        ADD_FAILURE() << error.what();
+      }
     }
   }
 }
@@ -54,15 +67,17 @@ struct Refusal {
 inline void expect_refusals(std::initializer_list<Refusal> refusals, const ReadOptions& options = {},
                             const std::string& name = "m.txt") {
   for (const Refusal& refusal : refusals) {
-    SCOPED_TRACE(refusal.text.substr(0, 200));
-    try {
-      const MatrixFile file = parse_matrix(refusal.text, name, options);
-      ADD_FAILURE() << "read as " << spelled(file.matrix);
-    } catch (const ReadError& error) {
-      const std::string place = name + (refusal.line == 0 ? "" : ":" + std::to_string(refusal.line)) + ": ";
-      EXPECT_EQ(error.line(), refusal.line);
-      EXPECT_THAT(error.what(), testing::StartsWith(place));
-      EXPECT_THAT(error.what(), testing::HasSubstr(refusal.cause));
+    for (const std::string& text : bare_and_padded(refusal.text)) {
+      SCOPED_TRACE(text.substr(0, 200));
+      try {
+        const MatrixFile file = parse_matrix(text, name, options);
+        ADD_FAILURE() << "read as " << spelled(file.matrix);
+      } catch (const ReadError& error) {
+        const std::string place = name + (refusal.line == 0 ? "" : ":" + std::to_string(refusal.line)) + ": ";
+        EXPECT_EQ(error.line(), refusal.line);
+        EXPECT_THAT(error.what(), testing::StartsWith(place));
+        EXPECT_THAT(error.what(), testing::HasSubstr(refusal.cause));
+      }
     }
   }
 }

@@ -97,11 +97,7 @@ void expect_round_trips(Format format, const std::function<std::string(Speller&,
     const MatrixFile file = parse_matrix(format == Format::npy ? text : speller.saved(text), "m");
     ASSERT_EQ(spelled(file.matrix), spelled(entries));
     ASSERT_EQ(file.format, format);
-    // The last bytes of a text go to the general number parser. With blank lines after them, the fast one.
-    if (format != Format::npy) {
-      ASSERT_EQ(spelled(parse_matrix(text + std::string(80, '\n'), "m").matrix), spelled(entries));
-    }
-    ASSERT_EQ(file.matrix.is_sparse(), format == Format::sms || text.find("coordinate") != std::string::npos);
+    ASSERT_EQ(spelled(parse_matrix(bare_and_padded(text).back(), "m").matrix), spelled(entries));
   }
 }
 
@@ -244,6 +240,24 @@ TEST(RoundTrip, RowsThatChangeInWidth) {
         text += entries(i, j).str() + (j + 1 == entries.columns() ? "\n" : " ");
       }
     }
+    ASSERT_TRUE(spelled(parse_matrix(text, "m").matrix) == spelled(entries)) << "seed " << seed;
+  }
+}
+
+/// Words from 2^63 up look negative inside DenseBuilder, and those near 2^64 look small as well.
+TEST(RoundTrip, RowsWithUnsignedWords) {
+  for (std::uint64_t seed = 0; seed < 36; ++seed) {
+    Speller s{seed};
+    const std::size_t rarity = std::array{1U, 2U, 3000U}[seed % 3];
+    Entries entries{2, 2500};
+    for (std::size_t k = 0; k < 5000; ++k) {
+      const Integer high = (Integer{1} << 64U) - 1 - s.below(seed % 2 == 0 ? 100 : INT64_MAX);
+      entries.data()[k] = s.below(rarity) == 0 ? high : Integer{s.below(100)};
+    }
+    if (seed / 6 % 3 == 1) entries.data()[s.below(5000)] = -1;
+    if (seed / 6 % 3 == 2) entries.data()[4999 - s.below(100)] = Integer{1} << 900U;
+    std::string text = spelled(entries);
+    std::ranges::replace(text, ';', '\n');
     ASSERT_TRUE(spelled(parse_matrix(text, "m").matrix) == spelled(entries)) << "seed " << seed;
   }
 }

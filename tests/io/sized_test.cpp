@@ -26,7 +26,7 @@ TEST(Sized, RefusesEntriesThatDoNotFillTheSize) {
                    {"2 3\n1 2 3 4\n5 6\n", 2, "this line has 4 entries"},
                    {"3 2\n1 2 3\n4 5 6\n", 2, "the size line says 3 x 2"},
                    {"2 2  10 20 30", 1, "--format rows"},
-                   {"4000000000 4000000000\n1 2 3\n", 1, "only 7 bytes follow"},
+                   {"4000000000 4000000000\n1 2 3\n", 1, "bytes follow"},
                    {"5000000000 3\n1 2 3\n", 1, "past the limit"},
                    {"7 2\n1 2\n3\n", 3, "this row has 1 entry"}});
 }

@@ -1,7 +1,10 @@
 // GCC needs `omp simd` to vectorise these loops at -O2. Clang does not, and warns where a sanitizer stops it.
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -64,6 +67,18 @@ void append_at_width(std::span<const std::int64_t> words, std::size_t bytes,
   });
 }
 
+/// Asks for huge pages where there are any: faulting in small ones takes longer than filling them.
+void reserve_words(std::vector<std::uint64_t>& memory, std::size_t words) {
+  memory.reserve(words);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{1} << 21U;
+  void* start = memory.data();
+  std::size_t bytes = 8 * words;
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+    ::madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 template <class Value>
 void list_apart(std::vector<detail::Cell<Value>>& cells, std::size_t index, std::size_t columns,
                 Value value) {
@@ -80,29 +95,40 @@ struct DenseBuilder::Storage {
 
 void DenseBuilder::append(const Integer& value) {
   if (mpz_fits_slong_p(value.backend().data()) != 0) return append(mpz_get_si(value.backend().data()));
-  append_long(detail::borrow(value));
+  if (mpz_fits_ulong_p(value.backend().data()) != 0) return append(mpz_get_ui(value.backend().data()));
+  keep_long(size(), detail::borrow(value));
+  append(0);
 }
 
-void DenseBuilder::append_long(detail::Borrowed value) {
-  longs_.push_back({size(), static_cast<std::uint32_t>(value.size), value.negative});
+void DenseBuilder::keep_long(std::size_t index, detail::Borrowed value) {
+  longs_.push_back({index, static_cast<std::uint32_t>(value.size), value.negative});
   limbs_.insert(limbs_.end(), value.limbs, value.limbs + value.size);
-  append(0);
 }
 
 void DenseBuilder::close_block() {
   const std::span<const std::int64_t> words{words_.data(), std::exchange(waiting_, 0)};
   std::uint64_t significant = 0;
-  std::int64_t signs = 0;
+  std::uint64_t top_bits = 0;
 #ifndef __clang__
-#pragma omp simd reduction(| : significant, signs)
+#pragma omp simd reduction(| : significant) reduction(+ : top_bits)
 #endif
   for (std::size_t i = 0; i < words.size(); ++i) {
     significant |= significant_part(words[i]);
-    signs |= words[i];
+    top_bits += static_cast<std::uint64_t>(words[i]) >> 63U;
   }
   const std::size_t bits = detail::bit_length(significant);
-  const Width width{bytes_needed(bits, signs < 0), signs < 0};
-  any_negative_ |= signs < 0;
+  // A high word is narrowed like the negative one that it looks like, and so widens to the same bits again.
+  const Width width{bytes_needed(bits, top_bits != 0), top_bits != 0};
+  std::size_t highs = 0;
+  for (const std::uint64_t marks : waiting_high_)
+    highs += marks == 0 ? 0 : static_cast<std::size_t>(std::popcount(marks));
+  if (highs != 0) {
+    high_.resize(blocks_.size() * waiting_high_.size());
+    high_.insert(high_.end(), waiting_high_.begin(), waiting_high_.end());
+    waiting_high_ = {};
+    census_[64] += highs;
+  }
+  any_negative_ |= top_bits > highs;
 
   // Exact counts matter only where the wide entries are few enough to be listed apart.
   const auto sample = words.first(std::min<std::size_t>(words.size(), 64));
@@ -115,7 +141,7 @@ void DenseBuilder::close_block() {
     for (const std::int64_t word : words) ++census_[bits_needed(word)];
   }
 
-  if (blocks_.empty()) narrowed_.reserve(detail::ceil_div(expected_, 8) * width.bytes);
+  if (blocks_.empty()) reserve_words(narrowed_, detail::ceil_div(expected_, 8) * width.bytes);
   blocks_.push_back(width);
   append_at_width(words, width.bytes, narrowed_);
 }
@@ -167,7 +193,8 @@ void DenseBuilder::store_words(Width width, std::size_t count, std::size_t colum
     storage.memory = std::move(narrowed_);
     return;
   }
-  storage.memory.reserve(detail::ceil_div(count * width.bytes, 8));
+  const bool is_uint64 = width.bytes == 8 && !width.is_signed;
+  reserve_words(storage.memory, detail::ceil_div(count * width.bytes, 8));
   const auto* next = reinterpret_cast<const std::byte*>(narrowed_.data());
   std::size_t index = 0;
   for (const Width block : blocks_) {
@@ -183,7 +210,13 @@ void DenseBuilder::store_words(Width width, std::size_t count, std::size_t colum
       next += offset;
     });
     for (std::int64_t& word : words) {
-      if (!fits(bits_needed(word))) list_apart(storage.wider.words, index, columns, std::exchange(word, 0));
+      const bool is_high = index / 64 < high_.size() && (high_[index / 64] >> index % 64 & 1U) != 0;
+      if (is_high && !is_uint64) {
+        const auto limb = static_cast<mp_limb_t>(std::exchange(word, 0));
+        keep_long(index, {&limb, 1, false});
+      } else if (!fits(bits_needed(word))) {
+        list_apart(storage.wider.words, index, columns, std::exchange(word, 0));
+      }
       ++index;
     }
     append_at_width(words, width.bytes, storage.memory);
@@ -209,6 +242,11 @@ Matrix DenseBuilder::finish(std::size_t rows, std::size_t columns) && {
       detail::assign(copy, value);
       list_apart(storage->wider.longer, index, columns, std::move(copy));
     }
+  });
+
+  // High words that became long did so after the others.
+  std::ranges::sort(storage->wider.longer, {}, [](const auto& cell) {
+    return std::pair{cell.row, cell.column};
   });
 
   const std::uint64_t* const memory = storage->memory.data();

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -22,13 +23,11 @@ class DenseBuilder {
 
   template <std::integral T>
   [[gnu::always_inline]] void append(T value) {
-    if (std::in_range<std::int64_t>(+value)) {
-      words_[waiting_] = static_cast<std::int64_t>(value);
-      if (++waiting_ == block_entries) close_block();
-    } else {
-      const auto limb = static_cast<mp_limb_t>(value);
-      append_long({&limb, 1, false});
-    }
+    static_assert(sizeof(T) <= 8, "freivalds: append a wider value as an Integer");
+    if constexpr (std::is_unsigned_v<T> && sizeof(T) == 8)
+      waiting_high_[waiting_ / 64] |= value >> 63U << waiting_ % 64;
+    words_[waiting_] = static_cast<std::int64_t>(value);
+    if (++waiting_ == block_entries) close_block();
   }
   void append(const Integer& value);
 
@@ -46,7 +45,7 @@ class DenseBuilder {
   };
   struct Storage;
 
-  /// An entry outside std::int64_t. Its place among the words holds zero, and its limbs follow the last
+  /// An entry that fits no word. Its place among the words holds zero, and its limbs follow the last
   /// one's.
   struct Long {
     std::size_t index;
@@ -54,7 +53,7 @@ class DenseBuilder {
     bool negative;
   };
 
-  void append_long(detail::Borrowed value);
+  void keep_long(std::size_t index, detail::Borrowed value);
   void close_block();
   [[nodiscard]] Width cheapest_width() const;
   void store_words(Width width, std::size_t count, std::size_t columns, Storage& storage);
@@ -65,11 +64,15 @@ class DenseBuilder {
   std::array<std::int64_t, block_entries> words_{};
   /// Of a type that a store to words_ cannot alias.
   std::uint32_t waiting_ = 0;
+  /// A bit for each word that is unsigned and at least 2^63, and so only looks negative: of the waiting
+  /// words, and of the closed ones up to the last block that has any.
+  std::array<std::uint64_t, block_entries / 64> waiting_high_{};
+  std::vector<std::uint64_t> high_;
   /// The closed blocks, one after another, each at its own width.
   std::vector<std::uint64_t> narrowed_;
   std::vector<Width> blocks_;
   /// About how many of their entries need each number of bits. The longest entry is always counted.
-  std::array<std::size_t, 64> census_{};
+  std::array<std::size_t, 65> census_{};
   bool any_negative_ = false;
   std::vector<Long> longs_;
   std::vector<mp_limb_t> limbs_;

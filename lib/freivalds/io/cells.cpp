@@ -18,6 +18,17 @@ bool looks_like_a_number(std::string_view cell) {
   return !is_letter(cell[0]) && std::ranges::any_of(cell, is_digit);
 }
 
+/// Deals with a float, or with the nothing between two blanks. Between semicolons or tabs a point may group
+/// thousands, so floats are left to the caller there.
+[[gnu::noinline]] bool append_other(const char* start, const char* stop, char separator,
+                                    DenseBuilder& builder) {
+  if (start == stop) return separator == blanks;
+  std::int64_t word = 0;
+  if ((separator != blanks && separator != ',') || !parse_integral_float(start, stop, word)) return false;
+  builder.append(word);
+  return true;
+}
+
 }  // namespace
 
 char separator_of(std::string_view line, std::optional<Format> format) {
@@ -96,6 +107,8 @@ void Cells::append_words(DenseBuilder& builder, const char* limit) {
   // The ends of all the cells in a window are found first, so that no cell waits for the one before it.
   for (const char* window = start; !done_ && limit - window >= window_bytes + word_overread;
        window += window_bytes) {
+    // While this line is parsed, later ones can come into the cache.
+    __builtin_prefetch(window + std::min<std::ptrdiff_t>(limit - window, 1 << 16), 0, 2);
     std::uint64_t stops = positions_of(separator, window);
     if (separator == blanks) stops &= ~(stops << 1U);
     if (end - window < window_bytes) {
@@ -105,9 +118,8 @@ void Cells::append_words(DenseBuilder& builder, const char* limit) {
     for (; stops != 0; stops &= stops - 1) {
       const char* const stop = window + std::countr_zero(stops);
       while (*start == ' ' && start != stop) ++start;
-      if (std::int64_t word = 0; parse_word(start, stop, word)) {
-        builder.append(word);
-      } else if (start != stop || separator != blanks) {
+      if (!parse_word(start, stop, [&](auto word) { builder.append(word); }) &&
+          !append_other(start, stop, separator, builder)) {
         rest_ = {start, end};
         return;
       }

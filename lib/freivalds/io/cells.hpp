@@ -39,7 +39,7 @@ class Cells {
 
   std::optional<TableCell> next();
 
-  /// Appends cells for as long as they are plain integers of one word. The text
+  /// Appends cells for as long as they plainly are integers of one word. The text
   /// around the line must be readable up to `limit`.
   void append_words(DenseBuilder& builder, const char* limit);
 

@@ -82,6 +82,9 @@ std::size_t plain_prefix(std::string_view text) {
   };
   std::size_t start = 0;
   for (; start + block < text.size(); start += block) {
+    // The hardware does not prefetch across pages.
+    for (std::size_t ahead = 0; ahead < block; ahead += 64)
+      __builtin_prefetch(&text[std::min(start + 4096 + ahead, text.size() - 1)]);
     Lanes odd{};
     for (std::size_t at = start; at < start + block; at += sizeof(Lanes)) {
       odd |= (load(at) < 1) | ((load(at) == '\r') & (load(at + 1) != '\n'));

@@ -44,8 +44,17 @@ class NumberReader {
   /// `token` lies in the text of the source.
   Number read(std::string_view token) {
     Number number;
+    const auto keep = [&](auto word) {
+      if (std::in_range<std::int64_t>(word)) {
+        number.word = static_cast<std::int64_t>(word);
+      } else {
+        number.longer = &(longer_ = word);
+      }
+    };
     const bool has_room = end_of(source_->text()) - end_of(token) >= word_overread;
-    if (has_room && parse_word(token.data(), end_of(token), number.word)) return number;
+    if (has_room && (parse_word(token.data(), end_of(token), keep) ||
+                     parse_integral_float(token.data(), end_of(token), number.word)))
+      return number;
     return read(token, token.data());
   }
   /// `token` was pieced together from the text at `place`.

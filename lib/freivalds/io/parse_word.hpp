@@ -1,6 +1,7 @@
-// The fast path of every text reader: plain decimal integers, eight bytes at a time.
+// The fast path of every text reader: decimal numbers of one word, eight bytes at a time.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -43,34 +44,82 @@ inline std::uint64_t positions_of(char wanted, const char* text) {
   return bytes * (1 + (std::uint64_t{10000} << 32U)) >> 32U;
 }
 
-/// parse_word() may read this many bytes past the end of its token.
+/// The parsers below may read this many bytes past the end of their token.
 inline constexpr std::ptrdiff_t word_overread = 8;
 
-/// Reads an optional minus sign and digits. Returns false, for the general parser to take over, on anything
-/// else and on a value past 63 bits.
-[[gnu::always_inline]] inline bool parse_word(const char* start, const char* end, std::int64_t& value) {
+/// False unless the token is 1 to 20 digits with a value below 2^64.
+[[gnu::always_inline]] inline bool parse_natural(const char* start, const char* end, std::uint64_t& value) {
   constexpr std::uint64_t eight_digits = 100'000'000;
-  const std::uint64_t negative = *start == '-' ? 1 : 0;
-  start += negative;
   const auto length = static_cast<std::size_t>(end - start);
   std::uint64_t others = 0;
-  std::uint64_t magnitude = 0;
   if (length - 1 < 8) {
-    magnitude = parse_digits(start, length, others);
+    value = parse_digits(start, length, others);
   } else if (length - 1 < 16) {
-    magnitude = parse_digits(start, length - 8, others) * eight_digits;
-    magnitude += parse_digits(end - 8, 8, others);
-  } else if (length - 1 < 19) {
-    // Nineteen digits cannot wrap 64 bits.
-    magnitude = parse_digits(start, length - 16, others) * eight_digits;
-    magnitude = (magnitude + parse_digits(end - 16, 8, others)) * eight_digits;
-    magnitude += parse_digits(end - 8, 8, others);
-    if (magnitude > INT64_MAX) return false;
+    value = parse_digits(start, length - 8, others) * eight_digits;
+    value += parse_digits(end - 8, 8, others);
+  } else if (length - 1 < 20) {
+    value = parse_digits(start, length - 16, others) * eight_digits;
+    value += parse_digits(end - 16, 8, others);
+    if (__builtin_mul_overflow(value, eight_digits, &value) ||
+        __builtin_add_overflow(value, parse_digits(end - 8, 8, others), &value)) {
+      return false;
+    }
   } else {
     return false;
   }
-  value = static_cast<std::int64_t>((magnitude ^ -negative) + negative);
   return (others & (each_byte * 128)) == 0;
+}
+
+/// Reads an optional minus sign and digits, and hands use() a std::int64_t above the least, or a
+/// std::uint64_t. Returns false, for the general parser to take over, on anything else.
+template <class Use>
+[[gnu::always_inline]] inline bool parse_word(const char* start, const char* end, Use&& use) {
+  const std::uint64_t negative = *start == '-' ? 1 : 0;
+  std::uint64_t magnitude = 0;
+  if (!parse_natural(start + negative, end, magnitude)) return false;
+  // The length decides, and not the top bit, which would be a coin toss for the branch predictor.
+  if (end - start >= 19) {
+    if (negative == 0) {
+      use(magnitude);
+      return true;
+    }
+    if (magnitude > INT64_MAX) return false;
+  }
+  use(static_cast<std::int64_t>((magnitude ^ -negative) + negative));
+  return true;
+}
+
+/// Reads what printf makes of an integer in a double: -12.0 or -1.200000000000000000e+01. Returns false on
+/// all else, and on every value that the general parser would note as perhaps rounded.
+inline bool parse_integral_float(const char* start, const char* end, std::int64_t& value) {
+  static constexpr auto powers_of_ten = [] {
+    std::array<std::uint64_t, 19> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+    return powers;
+  }();
+  const bool negative = *start == '-';
+  start += negative ? 1 : 0;
+  std::uint64_t exponent = 0;
+  if (end - start > 4 && end[-4] == 'e' && end[-3] == '+') {
+    if (!parse_natural(end - 2, end, exponent)) return false;
+    end -= 4;
+  }
+  const char* point = start;
+  while (point < end && *point != '.') ++point;
+  std::uint64_t whole = 0;
+  std::uint64_t fraction = 0;
+  // With the point, at most 19 digits: they cannot wrap 64 bits.
+  if (point == end || end - start > 20 || !parse_natural(start, point, whole) ||
+      !parse_natural(point + 1, end, fraction)) {
+    return false;
+  }
+  const auto decimals = static_cast<std::size_t>(end - point - 1);
+  if (exponent > decimals) return false;
+  const std::uint64_t digits = whole * powers_of_ten[decimals] + fraction;
+  const std::uint64_t unit = powers_of_ten[decimals - exponent];
+  if (digits % unit != 0 || digits / unit >= std::uint64_t{1} << 53U) return false;
+  value = (negative ? -1 : 1) * static_cast<std::int64_t>(digits / unit);
+  return true;
 }
 
 }  // namespace freivalds::detail
