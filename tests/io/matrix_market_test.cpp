@@ -34,6 +34,7 @@ TEST(MatrixMarket, AHugeSparseMatrixStaysSparse) {
 TEST(MatrixMarket, RefusesABadHeader) {
   expect_refusals(
       {{"%%MatrixMarkt matrix coordinate real general\n1 1 0\n", 1, "first word"},
+       {"\x1B[1m" + market("coordinate real general\n1 1 0\n"), 1, "first word"},
        {market("coordinate complex general\n1 1 0\n"), 1, "field is 'complex'"},
        {market("array real\n1 1\n1\n"), 1, "symmetry is missing"},
        {market("array pattern general\n1 1\n"), 1, "cannot be a pattern"},
@@ -43,7 +44,7 @@ TEST(MatrixMarket, RefusesABadHeader) {
        {market("array real general\n4294967296 1\n"), 2, "past the limit"},
        {market("array real general\n4294967295 4294967295\n1\n"), 2, "bytes follow"},
        {market("coordinate real general\n9 9 18446744073709551615\n1 1 1\n"), 2, "bytes follow"}});
-  expect_refusals({{"2 2 1\n1 1 1\n", 1, "banner"}}, {}, "m.mtx");
+  expect_refusals({{"2 2 1\n1 1 1\n", 1, "banner"}, {"Export\n2 2 1\n1 1 1\n", 1, "banner"}}, {}, "m.mtx");
   expect_readings({{"2 -2 1\n1 1 1\n", "2 -2 1; 1 1 1"}}, {}, "m.mtx");
 }
 

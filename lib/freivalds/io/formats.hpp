@@ -19,7 +19,7 @@ Matrix read_brackets(Source& source);
 // matrix_market.cpp
 /// True of a damaged banner too: taken for a comment, it would leave triples that read as rows.
 bool has_matrix_market_banner(std::string_view text);
-/// Whether the first line that is no comment has two or three naturals.
+/// Whether the first line that starts with a digit has two or three naturals.
 bool starts_with_market_size(std::string_view text);
 Matrix read_matrix_market(Source& source);
 void write_matrix_market(Output& output, const MatrixView& matrix);

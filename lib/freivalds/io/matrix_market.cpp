@@ -19,13 +19,12 @@ std::string_view find_banner(std::string_view text) {
     const std::string_view line = trimmed(take_line(text));
     if (line.empty()) continue;
     if (is_digit(line[0]) || is_one_of(line[0], "-[{")) break;
-    if (line[0] != '%') continue;
-    std::string_view words = line.substr(0, longest_banner);
-    take_while(words, [](char c) { return c == '%' || c == ' '; });
-    if (is_one_of(take_word(words), {"matrixmarket"})) return line;
-    const std::string lower = lower_case(words);
+    if (!is_one_of(line[0], "%#\"") && line.substr(0, longest_banner).find('%') == std::string_view::npos)
+      continue;
+    const std::string lower = lower_case(line.substr(0, longest_banner));
     const auto has = [&](std::string_view phrase) { return lower.find(phrase) != std::string::npos; };
-    if (line.starts_with("%%") && (has("matrix coordinate") || has("matrix array"))) return line;
+    if (has("%matrixmarket") || has("matrixmarket matrix ")) return line;
+    if (has("%%") && (has("matrix coordinate") || has("matrix array"))) return line;
   }
   return {};
 }
@@ -216,7 +215,12 @@ class MarketReader {
 bool has_matrix_market_banner(std::string_view text) { return !find_banner(text).empty(); }
 
 bool starts_with_market_size(std::string_view text) {
-  std::string_view line = Lines{text}.next().value_or("");
+  std::string_view line;
+  for (Lines lines{text}; line.empty() || !is_digit(line[0]);) {
+    const auto next = lines.next();
+    if (!next) return false;
+    line = trimmed(*next);
+  }
   std::size_t naturals = 0;
   for (; !trimmed(line).empty(); ++naturals) {
     if (!is_digits(take_word(line))) return false;
