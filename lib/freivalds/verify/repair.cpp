@@ -21,7 +21,7 @@ using Lines = std::vector<std::size_t>;
 constexpr unsigned line_search_bits = 32;
 constexpr unsigned bisection_bits = 10;
 /// A dot product outside the kernels costs about this many inside them.
-constexpr std::size_t kernel_advantage = 16;
+constexpr std::size_t kernel_advantage = 32;
 
 class Search {
  public:
@@ -87,7 +87,7 @@ class Search {
         const std::size_t before = wrong.size();
         checker.find_wrong_entries(rows.first(count), SIZE_MAX, wrong);
         rows = rows.subspan(count);
-        repays = (wrong.size() - before) * cost_per_wrong_entry >= 2 * count * claim.c.columns;
+        repays = (wrong.size() - before) * cost_per_wrong_entry >= count * claim.c.columns;
       }
       if (!rows.empty()) Bisection{claim, arithmetic, plan, stream_, rows, columns}.find_wrong_entries(wrong);
     });
