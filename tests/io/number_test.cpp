@@ -56,7 +56,7 @@ TEST(ParseWord, AgreesWithGmpAtEveryLengthAndRefusesAnyOtherByte) {
       const auto parses = [&](const std::string& padded) {
         return detail::parse_word(padded.data(), &padded[length], [&](auto word) { value = word; });
       };
-      const bool fits = expected > INT64_MIN && expected <= UINT64_MAX;
+      const bool fits = abs(expected) <= (expected < 0 ? std::uint64_t{INT64_MAX} : UINT64_MAX);
       ASSERT_EQ(parses(text), fits) << text;
       ASSERT_TRUE(!fits || value == expected) << text;
       for (std::size_t place = 1; place < length; ++place) {

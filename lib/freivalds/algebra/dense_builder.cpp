@@ -112,7 +112,7 @@ void DenseBuilder::close_block() {
 #ifndef __clang__
 #pragma omp simd reduction(| : significant) reduction(+ : top_bits)
 #endif
-  for (std::size_t i = 0; i < words.size(); ++i) {
+  for (std::size_t i = 0; i < words.size(); ++i) {  // NOLINT(modernize-loop-convert): OpenMP needs an index
     significant |= significant_part(words[i]);
     top_bits += static_cast<std::uint64_t>(words[i]) >> 63U;
   }
