@@ -8,6 +8,7 @@
 #include "peers/peer.hpp"
 #include "speed/measures.hpp"
 #include "speed/report.hpp"
+#include "speed/stolen_time.hpp"
 
 namespace freivalds::bench {
 namespace {
@@ -78,9 +79,11 @@ void run_benchmark(Request& request, const std::string& command) {
 
   Results results{.isa = std::string{name(settings.isa)}};
   fmt::print("Our {} kernels; {}\n", results.isa, blas_description());
+  const StolenTime stolen;
   for (const Workload& workload : all_workloads()) {
     if (request.workloads.contains(workload.name)) measure(workload, settings, results);
   }
+  results.stolen_share = stolen.share();
   if (results.findings.empty()) throw std::invalid_argument("those measures do not apply to those workloads");
   if (!request.out.empty()) write_report(request.out, results, command);
 }

@@ -123,8 +123,9 @@ class Measurer {
     const auto times =
         timed({ours("two threads", product, {.threads = 2, .isa = settings_.isa}),
                ours("one thread", product), fastest_read(product, 2), fastest_read(product, 1)});
-    // Where memory does not give two threads 1.7 times the bandwidth, what it does give is the target.
-    const std::optional target = Target::at_least(std::min(1.7, times[3].ms / times[2].ms));
+    // Where memory does not give two threads 1.7 times the bandwidth, what it does give is the target. A
+    // second thread that gains nothing meets no target.
+    const std::optional target = Target::at_least(std::clamp(times[3].ms / times[2].ms, 1.0, 1.7));
     speedup("threads", times[0], times[1], workload_.name == "fp31" ? target : std::nullopt);
     slowdown("threads", times[0], {"two-thread " + times[2].name, times[2].ms}, std::nullopt);
   }

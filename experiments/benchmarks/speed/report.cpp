@@ -184,6 +184,11 @@ std::string page(const Results& results, const std::string& command, bool has_he
   std::string text = fmt::format("# Speed\n\nWritten by `{}` on {}.\n\n{} of {} targets are met.\n\n",
                                  command, machine_description(results),
                                  targets - std::ranges::count_if(results.findings, is_missed), targets);
+  if (results.stolen_share > 0) {
+    text +=
+        fmt::format("The machine is shared: its host took {:.1f}% of the processor time during the run.\n\n",
+                    100 * *results.stolen_share);
+  }
   if (has_headlines) {
     text += "![Times as multiples of one read](figures/speed.svg)\n\n" + markdown(ratios_table(results));
     text += "\nThe times behind them, in milliseconds ([speed.csv](speed.csv)):\n\n" +

@@ -73,6 +73,8 @@ struct Finding {
 
 struct Results {
   std::string isa;
+  /// Of the time that the run wanted a core, the share that a hypervisor gave to others.
+  std::optional<double> stolen_share{};
   std::vector<Headline> headlines{};
   std::vector<Finding> findings{};
 };
