@@ -143,6 +143,7 @@ class Projector {
     for (std::size_t row = 0; row < matrix.rows; ++row) {
       std::array<Sum, Vectors> sums{};
       for (std::size_t column = 0; column < matrix.columns; ++column) {
+        // NOLINTNEXTLINE(bugprone-signed-char-misuse): an 8-bit entry is a number
         const auto entry = static_cast<Sum>(read(matrix.offset(row, column)));
 #pragma GCC unroll 3
         for (std::size_t v = 0; v < Vectors; ++v)
