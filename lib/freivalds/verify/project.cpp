@@ -139,6 +139,10 @@ class Projector {
   /// Its arguments are copies, which the stores to `out` cannot be thought to change.
   template <class Sum, std::size_t Vectors>
   void short_rows(const Layout matrix, const auto read, const Value* in, Value* out) const {
+    // Two unsigned words multiply in one instruction, and so do two signed ones; a mixed pair takes more.
+    constexpr bool both_unsigned = std::same_as<Sum, Int128> && std::same_as<Value, std::uint64_t> &&
+                                   std::unsigned_integral<decltype(read(0))>;
+    using Coefficient = std::conditional_t<both_unsigned, std::uint64_t, std::int64_t>;
     const Arithmetic arithmetic = arithmetic_;
     for (std::size_t row = 0; row < matrix.rows; ++row) {
       std::array<Sum, Vectors> sums{};
@@ -147,7 +151,7 @@ class Projector {
         const auto entry = static_cast<Sum>(read(matrix.offset(row, column)));
 #pragma GCC unroll 3
         for (std::size_t v = 0; v < Vectors; ++v)
-          sums[v] += entry * static_cast<std::int64_t>(in[v * matrix.columns + column]);
+          sums[v] += entry * static_cast<Coefficient>(in[v * matrix.columns + column]);
       }
 #pragma GCC unroll 3
       for (std::size_t v = 0; v < Vectors; ++v)
