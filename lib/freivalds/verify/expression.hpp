@@ -5,10 +5,12 @@
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "freivalds/algebra/float_view.hpp"
 #include "freivalds/algebra/rational.hpp"
 
 namespace freivalds {
@@ -24,6 +26,11 @@ struct NamedMatrix {
   /// For messages.
   std::string name;
   Fractions entries;
+  /// If it holds floats: their type. The numerators are then their bits, as in FloatBits.
+  std::optional<Precision> float_type{};
+
+  /// The entries, for a check that is exact. Throws std::invalid_argument on floats.
+  [[nodiscard]] const Fractions& exact() const;
 };
 
 /// The tree of an expression, before I, J and 0 have a shape.
@@ -58,8 +65,12 @@ class Expression {
   explicit Expression(detail::ExpressionTree tree) : tree_(std::move(tree)) {}
   /// Messages call the matrix by its name, or else by its shape.
   Expression(const RationalView& matrix, std::string name);
-  /// From a view, an owner or an array, of integers or of fractions.
-  template <std::convertible_to<RationalView> M>
+  template <std::convertible_to<FloatView> M>
+  Expression(M&& matrix, std::string name)
+      : Expression(floats_of(FloatView{std::forward<M>(matrix)}), std::move(name)) {}
+  /// From a view, an owner or an array, of integers, fractions or floats.
+  template <class M>
+    requires std::convertible_to<M, FloatView> || std::convertible_to<M, RationalView>
   Expression(M&& matrix)  // NOLINT(bugprone-forwarding-reference-overload): it takes no Expression
       : Expression(std::forward<M>(matrix), "") {}
 
@@ -72,6 +83,8 @@ class Expression {
   friend detail::ExpressionTree tree_of(Expression&& expression) { return std::move(expression.tree_); }
 
  private:
+  Expression(const detail::FloatBits& floats, std::string name);
+
   detail::ExpressionTree tree_;
 };
 

@@ -5,8 +5,11 @@
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "freivalds/algebra/float_view.hpp"
 #include "freivalds/algebra/rational.hpp"
 #include "freivalds/challenge/scheme.hpp"
 #include "freivalds/challenge/seed.hpp"
@@ -32,9 +35,30 @@ struct RationalWitness {
   Rational found;
 };
 
+/// The same for floats, where `found` is further than `tolerance` from the exact entry, or is not finite.
+/// `expected` is that exact entry, rounded.
+struct FloatWitness {
+  std::size_t row = 0;
+  std::size_t column = 0;
+  double expected = 0;
+  double found = 0;
+  double tolerance = 0;
+};
+
 class Verdict;
 
 namespace detail {
+
+/// What a check of floats adds to its Outcome.
+struct FloatOutcome {
+  Precision precision;
+  double max_error = 0;
+  double typical_error = 0;
+  std::uint64_t recomputed = 0;
+  std::optional<FloatWitness> witness{};
+  /// A remark for the user, such as that the errors are unusually large, or empty.
+  std::string note{};
+};
 
 /// The fields of a Verdict, as a run fills them in.
 struct Outcome {
@@ -50,6 +74,8 @@ struct Outcome {
   std::optional<RationalWitness> rational_witness{};
   /// How many factors the kernels read in every pass: 0 to 3 for AB = C. Plain loops read the others.
   unsigned matrices_on_kernels = 0;
+  std::optional<FloatOutcome> floats{};
+  std::vector<std::size_t> batch{};
 };
 
 /// For the project's own tests and experiments, which report the path that ran.
@@ -73,6 +99,7 @@ class Verdict {
   /// Over Q it also throws if a value is a fraction.
   [[nodiscard]] const Witness& witness() const {
     if (outcome_.witness) return *outcome_.witness;
+    if (outcome_.floats) throw std::logic_error("the verdict is about floats: ask for float_witness()");
     throw std::logic_error(outcome_.rational_witness
                                ? "the witness holds fractions: ask for rational_witness()"
                                : "the verdict has no witness");
@@ -82,6 +109,22 @@ class Verdict {
     if (outcome_.rational_witness) return *outcome_.rational_witness;
     return {witness().row, witness().column, Rational{witness().expected}, Rational{witness().found}};
   }
+
+  /// The witness of a check of floats, which always finds one.
+  [[nodiscard]] const FloatWitness& float_witness() const {
+    if (outcome_.floats && outcome_.floats->witness) return *outcome_.floats->witness;
+    throw std::logic_error("the verdict has no witness of floats");
+  }
+  /// The place in a stack of the witness's matrix, counted from 0. Empty where there is no stack or no witness.
+  [[nodiscard]] const std::vector<std::size_t>& batch() const { return outcome_.batch; }
+
+  /// No entry is off by more than this, except with the chance in log2_error_bound().
+  /// Like the next two, it throws std::logic_error unless the verdict accepted floats.
+  [[nodiscard]] double max_error() const { return accepted_floats().max_error; }
+  /// An estimate of the root mean square of the errors.
+  [[nodiscard]] double typical_error() const { return accepted_floats().typical_error; }
+  /// How many entries were recomputed and compared with their tolerance.
+  [[nodiscard]] std::uint64_t recomputed() const { return accepted_floats().recomputed; }
 
   [[nodiscard]] Scheme scheme() const { return outcome_.scheme; }
   /// As planned; a rejection may come before the last of them.
@@ -94,6 +137,11 @@ class Verdict {
 
  private:
   friend const detail::Outcome& detail::outcome_of(const Verdict& verdict);
+
+  [[nodiscard]] const detail::FloatOutcome& accepted_floats() const {
+    if (outcome_.floats && equal()) return *outcome_.floats;
+    throw std::logic_error("only an acceptance of floats measures their errors");
+  }
 
   detail::Outcome outcome_;
 };

@@ -15,7 +15,7 @@ namespace {
 /// Z and Z/M take matrices of integers, and any scalar that they can divide out.
 Interpretation integers_of(const Ring& ring) {
   return {[&ring](const NamedMatrix& matrix) {
-            if (matrix.entries.are_integers()) return matrix.entries.numerators;
+            if (matrix.exact().are_integers()) return matrix.entries.numerators;
             throw std::invalid_argument(
                 matrix.name + " holds fractions, which need freivalds::Rationals and not " + ring.name());
           },

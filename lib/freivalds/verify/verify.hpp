@@ -6,6 +6,7 @@
 #include "freivalds/algebra/matrix_view.hpp"
 #include "freivalds/algebra/ring.hpp"
 #include "freivalds/verify/expression.hpp"
+#include "freivalds/verify/floats.hpp"
 #include "freivalds/verify/options.hpp"
 #include "freivalds/verify/static_shape.hpp"
 #include "freivalds/verify/verdict.hpp"
@@ -14,7 +15,8 @@ namespace freivalds {
 
 namespace detail {
 Verdict verify_over_rationals(const Identity& identity, Options options);
-}
+Verdict verify_floats(const Floats& floats, const Identity& identity, const Options& options);
+}  // namespace detail
 
 /// Decides whether AB = C in the ring, for A of m x k, B of k x n and C of m x n. Entries may be negative or
 /// unreduced. Takes O(rounds (mk + kn + mn)) time and O(rounds (m + k + n)) memory per thread.
@@ -58,6 +60,20 @@ template <std::same_as<Rationals> Q>
 [[nodiscard]] Verdict verify(Q rationals, const RationalView& a, const RationalView& b, const RationalView& c,
                              const Options& options = {}) {
   return verify(rationals, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
+}
+
+/// Both forms for floats of any types. A rejection is certain, and Verdict::float_witness() names an entry that is
+/// beyond its tolerance. An acceptance bounds every error by Verdict::max_error().
+/// The time is quadratic, except that a given tolerance may force rows to be recomputed.
+/// Throws std::invalid_argument on NaN or infinity in a factor, and on any scheme but the automatic one.
+template <std::same_as<Floats> R>
+[[nodiscard]] Verdict verify(const R& floats, const Identity& identity, const Options& options = {}) {
+  return detail::verify_floats(floats, identity, options);
+}
+template <std::same_as<Floats> R>
+[[nodiscard]] Verdict verify(const R& floats, const FloatView& a, const FloatView& b, const FloatView& c,
+                             const Options& options = {}) {
+  return verify(floats, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
 }
 
 /// For each column r of `challenges` (n x rounds), whether A (B r) = C r. The caller answers for the bound.

@@ -79,7 +79,19 @@ Expression joined(TreeKind kind, ExpressionTree x, ExpressionTree y) {
   return within_limits(std::move(whole));
 }
 
+ExpressionTree leaf_of(NamedMatrix matrix) {
+  const Matrix& entries = matrix.entries.numerators;
+  if (matrix.name.empty())
+    matrix.name = "[" + std::to_string(entries.rows()) + " x " + std::to_string(entries.columns()) + "]";
+  return {.kind = TreeKind::matrix, .matrix = std::make_shared<const NamedMatrix>(std::move(matrix))};
+}
+
 }  // namespace
+
+const Fractions& NamedMatrix::exact() const {
+  if (float_type) throw std::invalid_argument(name + " holds floats, which need freivalds::Floats");
+  return entries;
+}
 
 std::string to_text(const ExpressionTree& tree) {
   std::string text;
@@ -103,12 +115,10 @@ Expression scaled(Rational scalar, Expression x) {
 namespace freivalds {
 
 Expression::Expression(const RationalView& matrix, std::string name)
-    : tree_{.kind = detail::TreeKind::matrix} {
-  if (name.empty())
-    name = "[" + std::to_string(matrix.rows()) + " x " + std::to_string(matrix.columns()) + "]";
-  tree_.matrix =
-      std::make_shared<const detail::NamedMatrix>(detail::NamedMatrix{std::move(name), fractions_of(matrix)});
-}
+    : tree_{detail::leaf_of({std::move(name), fractions_of(matrix)})} {}
+
+Expression::Expression(const detail::FloatBits& floats, std::string name)
+    : tree_{detail::leaf_of({std::move(name), fractions_of(RationalView{floats.bits}), floats.type})} {}
 
 Expression operator+(Expression x, Expression y) {
   return detail::joined(detail::TreeKind::sum, tree_of(std::move(x)), tree_of(std::move(y)));

@@ -11,7 +11,7 @@ namespace freivalds::detail {
 
 /// Shows each matrix as its numerators, and leaves the scalars as they are. No round can run on that.
 inline Interpretation numerators_only() {
-  return {[](const NamedMatrix& matrix) { return matrix.entries.numerators; },
+  return {[](const NamedMatrix& matrix) { return matrix.exact().numerators; },
           [](const Rational& scalar) { return scalar; }};
 }
 
