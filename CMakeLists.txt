@@ -6,7 +6,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerSettings)
 
 # Inside another project, only freivalds::freivalds is built unless more is asked for.
-option(FREIVALDS_BUILD_IO "Build freivalds::io, which needs fmt, zlib, HDF5 and libzip" ${PROJECT_IS_TOP_LEVEL})
+option(FREIVALDS_BUILD_IO "Build freivalds::io, which needs fmt, zlib, HDF5, libzip and nlohmann-json" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_LAB "Build freivalds::lab" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_COMMAND "Build the freivalds command" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})

@@ -3,7 +3,9 @@ add_library(freivalds_io STATIC ${sources})
 add_library(freivalds::io ALIAS freivalds_io)
 target_link_libraries(freivalds_io
   PUBLIC freivalds::freivalds
-  PRIVATE fmt::fmt Threads::Threads Iconv::Iconv ZLIB::ZLIB PkgConfig::FREIVALDS_ZIP ${CMAKE_DL_LIBS})
+  PRIVATE fmt::fmt Threads::Threads Iconv::Iconv ZLIB::ZLIB PkgConfig::FREIVALDS_ZIP ${CMAKE_DL_LIBS}
+          # It is only headers, so a user of the installed library does not need it.
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # bytes/mat_hdf5.cpp loads HDF5 when it is first needed: on Linux by its soname, and elsewhere by its path.
 list(GET FREIVALDS_HDF5_LINK_LIBRARIES 0 hdf5)

@@ -19,11 +19,13 @@ enum class Format {
   mat,            ///< MATLAB's .mat, from version 4 to 7.3.
   npz,            ///< An archive of NumPy arrays, or one sparse matrix of SciPy.
   alist,          ///< The parity checks of an LDPC code.
+  safetensors,    ///< Named tensors, as models are published in.
 };
 
-inline constexpr std::array all_formats{Format::rows,          Format::csv, Format::sized, Format::brackets,
-                                        Format::matrix_market, Format::sms, Format::npy,   Format::octave,
-                                        Format::mat,           Format::npz, Format::alist};
+inline constexpr std::array all_formats{Format::rows,     Format::csv,           Format::sized,
+                                        Format::brackets, Format::matrix_market, Format::sms,
+                                        Format::npy,      Format::octave,        Format::mat,
+                                        Format::npz,      Format::alist,         Format::safetensors};
 
 /// As --format spells it.
 std::string_view name(Format format);

@@ -41,7 +41,8 @@ std::optional<Matrix> distances(const Matrix& near, const Matrix& far) {
 ReadResult InputFile::read_fractions(ReadOptions options) const {
   options.ring = {};
   ReadResult result = read(options, Reading::numerators);
-  if (!result.has_fractions) return result;
+  // A stack comes with its denominators.
+  if (!result.has_fractions || result.denominators) return result;
   options.progress = {};
   result.denominators = distances(result.file.matrix, read(options, Reading::moved_numerators).file.matrix);
   if (!result.denominators) throw ReadError{name_, 0, "a size or an index is not an integer"};

@@ -33,7 +33,13 @@ struct ReadResult {
   bool has_decimals = false;
   /// Set by read_fractions() if there are any. file.matrix then holds the numerators.
   std::optional<Matrix> denominators{};
+  /// Set by read_floats(). file.matrix then holds the bits of the floats, as in FloatBits.
+  std::optional<Precision> float_type{};
+  /// Not empty if the file holds a stack. file.matrix and the denominators are then dense, are the first of
+  /// their stacks, and keep all of it alive. If an axis is empty, that first matrix is all zeros.
+  std::vector<StackAxis> axes{};
 
+  [[nodiscard]] FloatView floats() const { return FloatView{{file.matrix, float_type.value()}}; }
   [[nodiscard]] RationalView entries() const {
     return denominators ? RationalView{{file.matrix, *denominators}} : RationalView{file.matrix};
   }
@@ -45,6 +51,7 @@ enum class Reading {
   at_most,     ///< It is 745535, the most that it can stand for. The difference of two readings is the doubt.
   numerators,  ///< 2/3 is 2, and -0.2 is -1.
   moved_numerators,  ///< 2/3 is 2 + 3, and -0.2 is -1 - 5. The difference of two readings is the denominator.
+  floats,  ///< A number is rounded to a float64, which is then spelt as an integer: see float_code.hpp.
 };
 
 /// The file holds variables, but not the one that was asked for.
@@ -54,20 +61,27 @@ struct UnknownVariable : ReadError {
   std::string known;
 };
 
+/// Whether an array of three or more dimensions is read as a stack of matrices.
+enum class Stacks { refused, allowed };
+
 /// The bytes of a file, loaded once, since a pipe cannot be read twice. Failures throw ReadError.
 class InputFile {
  public:
   /// "-" is standard input.
-  explicit InputFile(const std::filesystem::path& file);
-  InputFile(std::string name, Bytes bytes) : name_(std::move(name)), bytes_(std::move(bytes)) {}
+  explicit InputFile(const std::filesystem::path& file, Stacks stacks = Stacks::refused);
+  InputFile(std::string name, Bytes bytes, Stacks stacks = Stacks::refused)
+      : name_(std::move(name)), bytes_(std::move(bytes)), stacks_(stacks) {}
 
   [[nodiscard]] ReadResult read(const ReadOptions& options, Reading reading = Reading::as_written) const;
   /// Reads every entry as an exact rational number, whatever the ring of the options.
   [[nodiscard]] ReadResult read_fractions(ReadOptions options) const;
+  /// Reads every entry as a float, whatever the ring of the options.
+  [[nodiscard]] ReadResult read_floats(ReadOptions options) const;
 
  private:
   std::string name_;
   Bytes bytes_;
+  Stacks stacks_;
 };
 
 }  // namespace freivalds::detail

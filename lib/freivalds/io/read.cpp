@@ -3,9 +3,11 @@
 
 #include <fmt/format.h>
 
+#include <concepts>
 #include <system_error>
 
 #include "freivalds/io/bytes/gzip.hpp"
+#include "freivalds/io/float_code.hpp"
 #include "freivalds/io/formats/codec.hpp"
 #include "freivalds/io/input_file.hpp"
 #include "freivalds/io/text/displays.hpp"
@@ -25,7 +27,9 @@ std::optional<Format> declared_format(const Source& source, bool is_binary) {
 
 /// Unpacks and decodes the source on the way. Empty for bare numbers, which only reading them tells apart.
 std::optional<Format> recognise(Source& source) {
-  if (is_gzipped(source.text())) source.replace(decompress(source, source.text()));
+  // The length that starts a safetensors file can spell the two bytes of gzip.
+  if (is_gzipped(source.text()) && !safetensors_codec.is_declared(source.text()))
+    source.replace(decompress(source, source.text()));
   if (source.text().empty()) source.refuse(nullptr, "the file is empty");
   if (const auto binary = declared_format(source, true)) return binary;
   decode_text(source);
@@ -44,7 +48,7 @@ Matrix read_source(Source& source) {
   const std::optional<Format> format = recognise(source);
   const Codec& codec = codec_of(format.value_or(Format::rows));
   if (!source.options().variable.empty() && !codec.has_variables) {
-    source.refuse(nullptr, "only .mat, .npz and Octave files have variables to pick from");
+    source.refuse(nullptr, "only .mat, .npz, safetensors and Octave files have variables to pick from");
   }
   if (!format) {
     Matrix matrix = read_sized_or_table(source);
@@ -60,8 +64,8 @@ Matrix read_source(Source& source) {
 
 }  // namespace
 
-InputFile::InputFile(const std::filesystem::path& file)
-    : name_(file == "-" ? "standard input" : file.string()) {
+InputFile::InputFile(const std::filesystem::path& file, Stacks stacks)
+    : name_(file == "-" ? "standard input" : file.string()), stacks_(stacks) {
   try {
     bytes_ = load_bytes(file);
   } catch (const std::system_error& error) {
@@ -70,9 +74,12 @@ InputFile::InputFile(const std::filesystem::path& file)
 }
 
 ReadResult InputFile::read(const ReadOptions& options, Reading reading) const {
-  Source source{name_, bytes_, options, reading};
+  Source source{name_, bytes_, options, reading, stacks_};
   try {
     Matrix matrix = read_source(source);
+    // The dense arrays of the binary formats come as floats already.
+    if (source.reads_floats() && (matrix.is_sparse() || !codec_of(source.result().file.format).is_binary))
+      matrix = decode_floats(source, matrix);
     source.result().file.matrix = std::move(matrix);
   } catch (const std::system_error& error) {
     source.refuse(nullptr, error.what());
@@ -89,5 +96,28 @@ MatrixFile read_matrix(const std::filesystem::path& file, const ReadOptions& opt
 MatrixFile parse_matrix(std::string_view bytes, std::string_view name, const ReadOptions& options) {
   return detail::InputFile{std::string{name}, {bytes}}.read(options).file;
 }
+
+template <class View>
+StackFile<View> read_stack(const std::filesystem::path& file, const ReadOptions& options) {
+  const detail::InputFile input{file, detail::Stacks::allowed};
+  const auto stack_of = [](View first, const detail::ReadResult& read) {
+    return StackFile<View>{
+        {std::move(first), read.axes}, read.file.format, read.file.notes, read.file.is_vector};
+  };
+  if constexpr (std::same_as<View, FloatView>) {
+    const detail::ReadResult read = input.read_floats(options);
+    return stack_of(read.floats(), read);
+  } else if constexpr (std::same_as<View, RationalView>) {
+    const detail::ReadResult read = input.read_fractions(options);
+    return stack_of(read.entries(), read);
+  } else {
+    const detail::ReadResult read = input.read(options);
+    return stack_of(read.file.matrix, read);
+  }
+}
+
+template StackFile<Matrix> read_stack(const std::filesystem::path&, const ReadOptions&);
+template StackFile<RationalView> read_stack(const std::filesystem::path&, const ReadOptions&);
+template StackFile<FloatView> read_stack(const std::filesystem::path&, const ReadOptions&);
 
 }  // namespace freivalds

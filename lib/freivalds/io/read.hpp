@@ -10,9 +10,11 @@
 #include <string_view>
 #include <vector>
 
+#include "freivalds/algebra/float_view.hpp"
 #include "freivalds/algebra/matrix.hpp"
 #include "freivalds/algebra/rational.hpp"
 #include "freivalds/algebra/ring.hpp"
+#include "freivalds/algebra/stack.hpp"
 #include "freivalds/io/format.hpp"
 
 namespace freivalds {
@@ -36,7 +38,7 @@ struct ReadOptions {
   /// Called now and then during a long read, with the part that is done, from 0 to 1.
   std::function<void(double)> progress{};
   Labels labels = Labels::automatic;
-  /// Which variable of a .mat, .npz or Octave file to read. It may be empty if the file holds only one.
+  /// Which variable of a .mat, .npz, safetensors or Octave file to read. It may be empty if the file holds only one.
   std::string variable{};
 };
 
@@ -62,7 +64,7 @@ class ReadError : public std::runtime_error {
 };
 
 /// Reads a file or a pipe, gzipped or not; "-" is standard input. Sparse formats give a sparse matrix.
-/// An integer .npy file is mapped, and must not change while the matrix lives. Throws ReadError.
+/// A .npy or safetensors file is mapped, and must not change while the matrix lives. Throws ReadError.
 [[nodiscard]] MatrixFile read_matrix(const std::filesystem::path& file, const ReadOptions& options = {});
 
 /// The same for bytes in memory, which need not outlive the call. `name` stands for the file's name.
@@ -81,5 +83,32 @@ struct RationalMatrixFile {
 /// It ignores the ring of the options.
 [[nodiscard]] RationalMatrixFile read_rational_matrix(const std::filesystem::path& file,
                                                       const ReadOptions& options = {});
+
+/// A MatrixFile of floats. Its view keeps its memory alive.
+struct FloatMatrixFile {
+  FloatView matrix;
+  Format format;
+  std::vector<std::string> notes;
+  bool is_vector;
+};
+
+/// Like read_matrix(), but floats keep their type, and a decimal becomes the nearest float64. An integer
+/// becomes a float64 too, and is refused if none equals it. It ignores the ring of the options.
+[[nodiscard]] FloatMatrixFile read_float_matrix(const std::filesystem::path& file,
+                                                const ReadOptions& options = {});
+
+template <class View>
+struct StackFile {
+  Stack<View> stack;
+  Format format;
+  std::vector<std::string> notes;
+  bool is_vector;
+};
+
+/// Also takes an array of three or more dimensions, whose last two are the rows and the columns.
+/// View is Matrix, RationalView or FloatView, and says which of the functions above it reads like.
+/// The first matrix keeps the whole stack alive.
+template <class View>
+[[nodiscard]] StackFile<View> read_stack(const std::filesystem::path& file, const ReadOptions& options = {});
 
 }  // namespace freivalds

@@ -14,7 +14,8 @@ target_compile_definitions(fuzzed_readers PRIVATE $<TARGET_PROPERTY:freivalds_io
 target_compile_options(fuzzed_readers PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
 target_link_options(fuzzed_readers PUBLIC ${sanitizers})
 target_link_libraries(fuzzed_readers PUBLIC Boost::headers PkgConfig::FREIVALDS_GMP
-                      fmt::fmt Iconv::Iconv ZLIB::ZLIB PkgConfig::FREIVALDS_ZIP ${CMAKE_DL_LIBS})
+                      fmt::fmt Iconv::Iconv ZLIB::ZLIB PkgConfig::FREIVALDS_ZIP ${CMAKE_DL_LIBS}
+                      nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
 # One target for each file of formats/, under the names that --format has for it.

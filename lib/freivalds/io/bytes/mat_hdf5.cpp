@@ -40,11 +40,13 @@ class MatHdf5Reader {
     require_real(is_one_of(class_name.data.view.substr(0, class_name.data.view.find('\0')),
                            {"double", "single", "logical", "int8", "int16", "int32", "int64", "uint8",
                             "uint16", "uint32", "uint64"}));
+    source_->declare_floats(class_name.data.view.starts_with("single") ? Precision::float32
+                                                                       : Precision::float64);
     if (FREIVALDS_HDF5(H5Iget_type)(variable) == H5I_GROUP) return read_sparse(variable);
     const NumberArray entries = load(variable);
     if (attribute(variable, "MATLAB_empty").data.view.find_first_not_of('\0') == std::string_view::npos) {
       require_real(entries.dimensions == 2);
-      return read_array(*source_, entries);
+      return read_entries(*source_, entries);
     }
     // An empty matrix has its shape in place of the entries.
     require_real(entries.size() == 2);

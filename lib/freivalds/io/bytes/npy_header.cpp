@@ -1,6 +1,7 @@
 #include "freivalds/io/bytes/npy_header.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <cstdint>
@@ -48,21 +49,18 @@ void parse_npy_type(const Source& source, std::string_view value, NumberArray& a
 void parse_npy_shape(const Source& source, std::string_view value, NumberArray& array) {
   if (!take(value, "(")) refuse_npy_syntax(source, value);
   take_while(value, is_space);
+  std::vector<std::size_t> lengths;
   while (!take(value, ")")) {
     const std::string_view digits = take_while(value, is_digit);
     if (digits.empty()) refuse_npy_syntax(source, value);
     // A length that does not fit leaves this value, which is past the limit.
     std::size_t length = SIZE_MAX;
     std::from_chars(digits.data(), end_of(digits), length);
-    (array.dimensions++ == 0 ? array.rows : array.columns) = length;
+    lengths.push_back(length);
     // Python 2 wrote an L after a long integer.
     take_while(value, [](char c) { return is_space(c) || c == 'L' || c == ','; });
   }
-  if (array.dimensions > 2) {
-    source.refuse(nullptr,
-                  fmt::format("it holds an array of {} dimensions, and a matrix has two", array.dimensions));
-  }
-  source.require_dimensions(array.rows, array.columns);
+  array.set_shape(source, std::move(lengths));
 }
 
 }  // namespace
@@ -89,12 +87,13 @@ NumberArray parse_npy_header(const Source& source, const Bytes& start, std::uint
   array.column_major = order.starts_with("True");
   if (!array.column_major && !order.starts_with("False")) refuse_npy_syntax(source, order);
 
-  const Uint128 promised = Uint128{array.rows} * array.columns * array.entry_bytes;
+  const Uint128 promised = Uint128{array.size()} * array.entry_bytes;
   const std::uint64_t present = file_bytes - (start.view.size() - rest.size());
   if (promised != present) {
     source.refuse(
         nullptr,
-        fmt::format("its header promises {} x {} entries of {} bytes, but {} bytes follow: {}", array.rows,
+        fmt::format("its header promises {}{}{} x {} entries of {} bytes, but {} bytes follow: {}",
+                    fmt::join(array.stack, " x "), array.stack.empty() ? "" : " x ", array.rows,
                     array.columns, array.entry_bytes, present,
                     promised > present ? "is the file truncated?" : "does the file hold several arrays?"));
   }

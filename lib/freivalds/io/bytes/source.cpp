@@ -24,8 +24,12 @@ ReadError::ReadError(std::string_view file, std::size_t line, std::string_view c
 
 namespace detail {
 
-Source::Source(std::string name, Bytes bytes, const ReadOptions& options, Reading reading)
-    : name_(std::move(name)), bytes_(std::move(bytes)), options_(&options), reading_(reading) {
+Source::Source(std::string name, Bytes bytes, const ReadOptions& options, Reading reading, Stacks stacks)
+    : name_(std::move(name)),
+      bytes_(std::move(bytes)),
+      options_(&options),
+      reading_(reading),
+      stacks_(stacks) {
   errno = 0;
 }
 

@@ -17,7 +17,7 @@ namespace freivalds::detail {
 /// the whole file. Lines are counted only when a message needs one.
 class Source {
  public:
-  Source(std::string name, Bytes bytes, const ReadOptions& options, Reading reading);
+  Source(std::string name, Bytes bytes, const ReadOptions& options, Reading reading, Stacks stacks);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Bytes& bytes() const { return bytes_; }
@@ -27,11 +27,18 @@ class Source {
   [[nodiscard]] bool reads_fractions() const {
     return reading_ == Reading::numerators || reading_ == Reading::moved_numerators;
   }
+  [[nodiscard]] bool reads_floats() const { return reading_ == Reading::floats; }
+  [[nodiscard]] bool allows_stack() const { return stacks_ == Stacks::allowed; }
+  /// For a file that gives its numbers a type, whatever it stores them as. Only a reading of floats cares.
+  void declare_floats(Precision type) {
+    if (reads_floats()) result_.float_type = type;
+  }
   /// The integer that this reading takes for a number. Unless it is whole, needs reads_fractions().
   Integer stand_in_for(const Rational& fraction);
   /// The way out for a number that is no integer, to end a refusal with. There is none under a modulus.
   [[nodiscard]] std::string_view hint_for_non_integer() const {
-    return options_->ring.is_integers() ? "; verify and check read it exactly with --rational" : "";
+    if (!options_->ring.is_integers() || reads_floats()) return "";
+    return "; verify and check read it with --float, or exactly with --rational";
   }
   /// Whether the user says that the first row or column is labels.
   [[nodiscard]] bool has_labels() const {
@@ -81,6 +88,7 @@ class Source {
   Bytes bytes_;
   const ReadOptions* options_;
   Reading reading_;
+  Stacks stacks_;
   ReadResult result_;
   std::string_view advice_;
   std::size_t last_report_ = 0;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "freivalds/io/bytes/arrays.hpp"
+#include "freivalds/io/float_code.hpp"
 #include "freivalds/io/text/triples.hpp"
 
 namespace freivalds::detail {
@@ -9,7 +10,7 @@ namespace {
 
 /// Whether the type of the array holds this integer and, if it is a float, all that are smaller.
 bool holds_exactly(const NumberArray& type, const Integer& x) {
-  if (type.kind == 'f') return x <= std::uint64_t{1} << precision_of(type.entry_bytes);
+  if (type.kind == 'f') return x <= std::uint64_t{1} << significant_bits(type.float_type());
   const std::uint64_t most = type.kind == 'b' ? 1 : UINT64_MAX >> (64 - 8 * type.entry_bytes);
   return type.kind == 'i' ? x <= most / 2 && ~x <= most / 2 : x <= most;
 }
@@ -27,11 +28,17 @@ std::size_t index_below(const Source& source, const Integer& index, std::size_t 
 Matrix read_sparse_values(Source& source, std::size_t rows, std::size_t columns, const NumberArray& values,
                           const PositionOfValue& position_of) {
   source.require_unpackable(Uint128{values.size()} * sparse_entry_bytes);
-  const Matrix list = read_array(source, values);
+  const Matrix list = read_entries(source, values);
+  const auto value = [&](std::size_t k) {
+    if (!source.reads_floats()) return list(k, 0);
+    const Layout& bits = layout_of(list);
+    return Integer{
+        code_of_float(float_at(bits.data + bits.offset(k, 0), source.result().float_type.value()))};
+  };
   const auto for_each_value = [&](auto visit) {
     for (std::size_t k = 0; k < list.rows(); ++k) {
       const auto [row, column] = position_of(k);
-      visit(index_below(source, row, rows), index_below(source, column, columns), list(k, 0));
+      visit(index_below(source, row, rows), index_below(source, column, columns), value(k));
     }
   };
   SparseBuilder builder;

@@ -33,10 +33,10 @@ struct Codec {
 
 /// Each is defined in its file. They are listed in the order of Format.
 extern const Codec rows_codec, csv_codec, sized_codec, brackets_codec, matrix_market_codec, sms_codec,
-    npy_codec, octave_codec, mat_codec, npz_codec, alist_codec;
+    npy_codec, octave_codec, mat_codec, npz_codec, alist_codec, safetensors_codec;
 inline constexpr std::array codecs{&rows_codec,          &csv_codec, &sized_codec, &brackets_codec,
                                    &matrix_market_codec, &sms_codec, &npy_codec,   &octave_codec,
-                                   &mat_codec,           &npz_codec, &alist_codec};
+                                   &mat_codec,           &npz_codec, &alist_codec, &safetensors_codec};
 static_assert(codecs.size() == all_formats.size());
 
 inline const Codec& codec_of(Format format) { return *codecs.at(static_cast<std::size_t>(format)); }

@@ -92,7 +92,7 @@ Matrix read_mat4(Source& source) {
   if (chosen.is_complex || chosen.layout == Mat4Header::text || (is_sparse && chosen.entries.columns != 3)) {
     source.refuse(nullptr, not_a_real_matrix);
   }
-  return is_sparse ? read_mat4_sparse(source, chosen.entries) : read_array(source, chosen.entries);
+  return is_sparse ? read_mat4_sparse(source, chosen.entries) : read_entries(source, chosen.entries);
 }
 
 /// From version 5 on, a file is a list of elements, each with a type and a length, and so is a variable.
@@ -114,14 +114,15 @@ class Mat5Reader {
     require_mat_framing(*source_, std::max(rows, columns) <= INT32_MAX);
     const bool is_logical = (flags & logical_flag) != 0;
     // The entries may be stored in a narrower type than that of their class.
+    source_->declare_floats(array_class == single_class ? Precision::float32 : Precision::float64);
     const NumberArray list = take_numbers(rest);
     // Octave gives a sparse logical matrix the class of a dense one.
     if (array_class == sparse_class || (is_logical && !rest.empty())) {
       return read_sparse(list, rest, columns, rows, is_logical).transposed();
     }
     require_mat_framing(*source_, list.size() == rows * columns && rest.empty());
-    return read_array(*source_,
-                      {list.kind, list.entry_bytes, big_endian_, true, 2, rows, columns, list.data});
+    return read_entries(*source_,
+                        {list.kind, list.entry_bytes, big_endian_, true, 2, rows, columns, list.data});
   }
 
  private:
@@ -130,6 +131,7 @@ class Mat5Reader {
   // The classes of numbers follow each other, from the first of these to the second.
   static constexpr std::uint32_t sparse_class = 5;
   static constexpr std::uint32_t uint64_class = 15;
+  static constexpr std::uint32_t single_class = 7;
   static constexpr std::uint32_t opaque_class = 17;
   static constexpr std::uint32_t class_mask = 0xFF;
   static constexpr std::uint32_t logical_flag = 0x200;

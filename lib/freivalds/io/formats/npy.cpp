@@ -24,7 +24,7 @@ std::string_view npy_type_for(const Output& output, const MatrixView& matrix) {
 Matrix read_npy(Source& source) {
   const NumberArray array = parse_npy_header(source, source.bytes(), source.text().size());
   source.result().file.is_vector = array.dimensions == 1;
-  return read_array(source, array);
+  return read_entries(source, array);
 }
 
 void write_npy(Output& output, const MatrixView& matrix) {

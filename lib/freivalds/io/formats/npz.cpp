@@ -106,9 +106,10 @@ class NpzArchive {
 Matrix read_scipy_coordinates(Source& source, NpzArchive& archive, std::size_t rows, std::size_t columns) {
   const NumberArray values = archive.unpack_list("data");
   const auto read_positions = [&](std::string_view name, std::size_t dimensions) {
-    Matrix positions = read_array(source, archive.unpack_array(name));
+    const NumberArray array = archive.unpack_array(name);
+    Matrix positions = read_array(source, array);
     if (name != "coords") positions = positions.transposed();
-    if (positions.rows() != dimensions || positions.columns() != values.size()) {
+    if (!array.stack.empty() || positions.rows() != dimensions || positions.columns() != values.size()) {
       source.refuse(nullptr, "the arrays of the sparse matrix differ in length");
     }
     return positions;
@@ -156,7 +157,7 @@ Matrix read_npz(Source& source) {
   if (is_sparse && source.options().variable.empty()) return read_scipy_sparse(source, archive);
   const NumberArray array = archive.unpack_array(archive.names()[source.choose_variable(archive.names())]);
   source.result().file.is_vector = array.dimensions == 1;
-  return read_array(source, array);
+  return read_entries(source, array);
 }
 
 /// A zip archive starts with its first member or, if it has none, with its closing record.

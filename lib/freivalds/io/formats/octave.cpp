@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "freivalds/io/bytes/arrays.hpp"
+#include "freivalds/io/float_code.hpp"
 #include "freivalds/io/formats/codec.hpp"
 #include "freivalds/io/text/lines.hpp"
 #include "freivalds/io/text/triples.hpp"
@@ -97,6 +98,8 @@ class OctaveReader {
     }
     std::string_view layout = type;
     is_single_ = take(layout, "float ");
+    const Precision float_type = is_single_ ? Precision::float32 : Precision::float64;
+    source_->declare_floats(float_type);
     std::string_view width = layout;
     const bool is_integer =
         (take(width, "int") || take(width, "uint")) && is_one_of(take_word(width), {"8", "16", "32", "64"});
@@ -105,7 +108,7 @@ class OctaveReader {
     if (const auto extra = Lines{rest_}.next()) {
       source_->refuse(extra->data(), "the variable has more entries than its comments promise");
     }
-    if (!is_integer) note_if_floats_round(*source_, is_single_ ? 4 : 8, largest_);
+    if (!is_integer) note_if_floats_round(*source_, float_type, largest_);
     return matrix;
   }
 
@@ -157,6 +160,7 @@ class OctaveReader {
 
   Number take_number(std::string_view& line) {
     const std::string_view word = take_value(*source_, line);
+    if (source_->reads_floats()) return numbers_.read(word);
     std::optional<double> printed;
     if (std::ranges::any_of(word, [](char c) { return c == '.' || c == 'e'; })) {
       printed = is_single_ ? float_printed_as<float>(word) : float_printed_as<double>(word);
@@ -257,7 +261,8 @@ class OctaveReader {
     const char* const start = line.data();
     const auto take_range_number = [this](std::string_view& text) {
       const Integer value = take_number(text).value();
-      if (abs(value) >= std::int64_t{1} << 53U) largest_ = HUGE_VAL;
+      if (abs(value) >= (source_->reads_floats() ? first_float_code : std::int64_t{1} << 53U))
+        largest_ = HUGE_VAL;
       return largest_ >= 0x1p53 ? 0 : value.convert_to<std::int64_t>();
     };
     const std::int64_t base = take_range_number(line);

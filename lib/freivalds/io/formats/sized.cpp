@@ -18,7 +18,7 @@ std::size_t append_line(std::string_view line, Source& source, NumberReader& num
   const std::size_t before = builder.size();
   Cells cells{line, blanks};
   for (;;) {
-    cells.append_words(builder, end_of(source.text()));
+    if (!source.reads_floats()) cells.append_words(builder, end_of(source.text()));
     const auto cell = cells.next();
     if (!cell) return builder.size() - before;
     numbers.read(cell->text).append_to(builder);

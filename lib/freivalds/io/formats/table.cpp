@@ -166,7 +166,7 @@ class TableReader {
     const char* const limit = end_of(source_->text());
     const std::size_t before = builder_.size();
     for (;;) {
-      cells.append_words(builder_, limit);
+      if (!source_->reads_floats()) cells.append_words(builder_, limit);
       auto cell = cells.next();
       if (!cell) break;
       if (!cell->text.empty()) {

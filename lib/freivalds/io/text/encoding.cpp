@@ -142,8 +142,9 @@ void normalise_text(Source& source) {
     at += plain_prefix(text.substr(at));
     for (const std::size_t stop = std::min(text.size(), at + 1024); at < stop; ++at) {
       if (text[at] == '\0') {
-        source.refuse(&text[at],
-                      "a zero byte: the file is damaged, or is neither text nor .npy, .npz or .mat");
+        source.refuse(
+            &text[at],
+            "a zero byte: the file is damaged, or is neither text nor .npy, .npz, .mat or safetensors");
       }
       if (const auto rewrite = rewrite_at(text, at)) {
         spool.append(text.substr(copied, at - copied));

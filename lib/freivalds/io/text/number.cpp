@@ -3,6 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "freivalds/io/float_code.hpp"
 
 namespace freivalds::detail {
 namespace {
@@ -146,6 +150,27 @@ Number NumberReader::account_for_rounding(const Decimal& decimal, Number number)
   return {.longer = &longer_};
 }
 
+double NumberReader::read_float() {
+  std::string_view name = token_;
+  const double sign = take_sign(name) ? -1 : 1;
+  if (is_one_of(name, {"inf", "infinity"})) return sign * HUGE_VAL;
+  if (is_one_of(name, {"nan"})) return std::nan("");
+  const Decimal decimal = split(token_);
+  if (!decimal.is_float) {
+    const Integer integer = evaluate(decimal).value();
+    const std::size_t length = mpz_sizeinbase(integer.backend().data(), 2);
+    if (integer != 0 && (length > 1024 || length - mpz_scan1(integer.backend().data(), 0) > 53))
+      refuse("is an integer that no float64 equals; to have it rounded, write it with a decimal point");
+    return mpz_get_d(integer.backend().data());
+  }
+  // Without a decimal mark, strtod() reads the same in every locale.
+  digits_.assign(decimal.whole).append(decimal.fraction).append("e");
+  digits_ += std::to_string(decimal.exponent - std::ssize(decimal.fraction));
+  const double magnitude = std::strtod(digits_.c_str(), nullptr);
+  if (std::isinf(magnitude)) refuse("is past the largest float64");
+  return sign * magnitude;
+}
+
 Number NumberReader::read_fraction(std::size_t slash) {
   const Decimal top = split(token_.substr(0, slash));
   std::string_view denominator = token_.substr(slash + 1);
@@ -178,6 +203,7 @@ Number NumberReader::read(std::string_view token, const char* place) {
     return {lower_case(token[0]) == 't' ? 1 : 0};
   }
   if (const std::size_t slash = token.find('/'); slash != std::string_view::npos) return read_fraction(slash);
+  if (source_->reads_floats()) return {code_of_float(read_float())};
   const Decimal decimal = split(token);
   const Number number = evaluate(decimal);
   // A long numerator is no sign of rounding.
@@ -188,6 +214,12 @@ Number NumberReader::read(std::string_view token, const char* place) {
 
 void note_stated_ring(Source& source, std::string_view ring) {
   if (is_one_of(ring, {"zz", "qq", "integers()", "integerring()", "rationals()", "rationalfield()"})) return;
+  if (source.reads_floats()) {
+    if (is_one_of(ring, {"rr", "rdf", "realfield()"})) return;
+    return source.note(
+        ring.data(),
+        fmt::format("the file names the ring {}, but its entries are read as floats", excerpt(ring)));
+  }
   const std::string used = source.options().ring.name();
   const bool has_same_size = ring.ends_with(fmt::format("({})", source.options().ring.modulus().str()));
   // GF(8) has the size of Z/8, but is another ring.

@@ -36,7 +36,7 @@ struct Number {
 };
 
 /// Reads numbers exactly: 007, +5, 3.0, 1e3, 0x1F, True, False, and a/b or a//b under a modulus.
-/// Refuses anything whose value is not an integer, unless the source reads fractions.
+/// Refuses anything whose value is not an integer, unless the source reads fractions or floats.
 /// Notes the first number that may have been rounded.
 class NumberReader {
  public:
@@ -54,6 +54,7 @@ class NumberReader {
         number.longer = &(longer_ = word);
       }
     };
+    if (source_->reads_floats()) return read(token, token.data());
     const bool has_room = end_of(source_->text()) - end_of(token) >= word_overread;
     if (has_room && (parse_word(token.data(), end_of(token), keep) ||
                      parse_integral_float(token.data(), end_of(token), number.word)))
@@ -71,6 +72,7 @@ class NumberReader {
 
   [[nodiscard]] Decimal split(std::string_view text) const;
   Number evaluate(const Decimal& decimal);
+  double read_float();
   Number read_fraction(std::size_t slash);
   Number account_for_rounding(const Decimal& decimal, Number number);
   [[noreturn]] void refuse(std::string_view cause) const;

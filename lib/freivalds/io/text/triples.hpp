@@ -39,8 +39,10 @@ inline Matrix finish_sparse(Source& source, SparseBuilder& builder, std::size_t 
   Matrix matrix = std::move(builder).finish(rows, columns);
   // NOLINTNEXTLINE(bugprone-use-after-move): finishing is what counts the repeats
   if (builder.repeats() == 0) return matrix;
-  if (source.result().has_fractions)
-    source.refuse(nullptr, "a matrix of fractions must give each position only once");
+  if (source.result().has_fractions || source.reads_floats()) {
+    source.refuse(nullptr, fmt::format("a matrix of {} must give each position only once",
+                                       source.reads_floats() ? "floats" : "fractions"));
+  }
   source.note(nullptr, "repeated entries at one position were summed");
   return matrix;
 }
