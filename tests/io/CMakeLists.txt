@@ -1,6 +1,6 @@
 freivalds_add_test(io
-  SOURCES alist_test.cpp brackets_test.cpp fractions_test.cpp labels_test.cpp mat_hdf5_test.cpp mat_test.cpp
-          matrix_market_test.cpp npy_test.cpp
+  SOURCES alist_test.cpp brackets_test.cpp floats_test.cpp fractions_test.cpp labels_test.cpp
+          mat_hdf5_test.cpp mat_test.cpp matrix_market_test.cpp npy_test.cpp
           npz_test.cpp number_test.cpp octave_test.cpp read_test.cpp round_trip_test.cpp sized_test.cpp
           sms_test.cpp table_test.cpp write_test.cpp
   LIBRARIES freivalds::io GTest::gmock PkgConfig::FREIVALDS_HDF5 PkgConfig::FREIVALDS_MATIO

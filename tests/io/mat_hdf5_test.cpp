@@ -105,7 +105,7 @@ TEST_F(MatHdf5, TheLimitIsOnAllThatASparseMatrixTakes) {
 
 TEST(Damage, IsNotBlamedWhereALibraryLackedMemory) {
   const ReadOptions options;
-  const detail::Source source{"m", {}, options, detail::Reading::as_written};
+  const detail::Source source{"m", {}, options, detail::Reading::as_written, detail::Stacks::refused};
   EXPECT_THROW(source.refuse_as_damaged("damaged"), ReadError);
   errno = ENOMEM;
   EXPECT_THROW(source.refuse_as_damaged("damaged"), std::bad_alloc);

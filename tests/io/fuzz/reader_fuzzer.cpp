@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "freivalds/io/input_file.hpp"
 
@@ -21,11 +22,25 @@ struct Contents {
   friend bool operator==(const Contents&, const Contents&) = default;
 };
 
+/// Reads the last entry of a stack, so that the sanitizer sees any stride that leads outside its memory.
+void touch_end_of_stack(const freivalds::Matrix& first, const std::vector<freivalds::StackAxis>& axes) {
+  freivalds::detail::Layout last = layout_of(first);
+  if (last.rows == 0 || last.columns == 0) return;
+  for (const auto& [size, stride] : axes) {
+    if (size != 0) last.data += stride * static_cast<std::ptrdiff_t>((size - 1) * last.entry_bytes);
+  }
+  freivalds::MatrixView{last}(last.rows - 1, last.columns - 1);
+}
+
 std::optional<Contents> contents_of(std::string_view bytes, const freivalds::ReadOptions& options) {
   try {
-    const freivalds::detail::InputFile file{"input", {bytes}};
-    const bool over_q = options.ring.modulus() == 3;
-    const freivalds::Matrix matrix = (over_q ? file.read_fractions(options) : file.read(options)).file.matrix;
+    const freivalds::detail::InputFile file{"input", {bytes}, freivalds::detail::Stacks::allowed};
+    const freivalds::detail::ReadResult read = options.ring.modulus() == 3   ? file.read_fractions(options)
+                                               : options.ring.modulus() == 5 ? file.read_floats(options)
+                                                                             : file.read(options);
+    const freivalds::Matrix& matrix = read.file.matrix;
+    touch_end_of_stack(matrix, read.axes);
+    if (read.denominators) touch_end_of_stack(*read.denominators, read.axes);
     Contents contents{matrix.rows(), matrix.columns()};
     // A few bytes can stand for a long range, which is slow to list.
     const std::size_t size = matrix.rows() * matrix.columns();
@@ -41,10 +56,10 @@ std::optional<Contents> contents_of(std::string_view bytes, const freivalds::Rea
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  // The modulus 3 stands for Q.
-  static const std::array<freivalds::Ring, 3> rings{
-      {{}, freivalds::IntegersMod{14}, freivalds::IntegersMod{3}}};
-  freivalds::ReadOptions options{.ring = rings[size % 3]};
+  // The modulus 3 stands for Q, and 5 for floats.
+  static const std::array<freivalds::Ring, 4> rings{
+      {{}, freivalds::IntegersMod{14}, freivalds::IntegersMod{3}, freivalds::IntegersMod{5}}};
+  freivalds::ReadOptions options{.ring = rings[size % 4]};
   if (std::string_view{fuzzed_format} != "auto") options.format = freivalds::parse_format(fuzzed_format);
   // The length picks the other options, so that a corpus keeps to plain files.
   if (size % 7 < 5) options.labels = static_cast<freivalds::Labels>(size % 7);

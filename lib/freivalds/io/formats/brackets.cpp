@@ -94,7 +94,8 @@ std::optional<std::string_view> find_brackets(std::string_view text) {
     // A title may be in parentheses too, but not with a number first.
     const bool in_parentheses = !take_while(rest, is_opener).empty();
     take_while(rest, is_blank);
-    if (rest.empty() || is_digit(rest[0]) || is_one_of(rest[0], "+-,;")) {
+    if (rest.empty() || is_digit(rest[0]) || is_one_of(rest[0], "+-,;") ||
+        is_not_finite(take_while(rest, is_in_name))) {
       return in_parentheses ? std::optional{start} : std::nullopt;
     }
   }

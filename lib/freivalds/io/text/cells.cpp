@@ -64,12 +64,17 @@ char separator_of(std::string_view line, std::optional<Format> format) {
   return comma || format == Format::csv ? ',' : blanks;
 }
 
+bool is_not_finite(std::string_view word) {
+  return is_one_of(word, {"inf", "infinity", "nan", "nan(ind)", "nan(snan)"});
+}
+
 CellKind kind_of(std::string_view cell) {
   if (cell.empty()) return CellKind::empty;
   if (looks_like_a_number(cell) || is_one_of(cell, {"true", "false"})) return CellKind::number;
   const std::string_view bare = cell.substr(is_one_of(cell[0], "+-") ? 1 : 0);
-  if (is_one_of(bare, {"nan", "inf", "infinity", "na", "n/a", "<na>", "null", "none", "missing", "...",
-                       "\u2026", "\u22EE", "#n/a", "#n/d", "#nv"}) ||
+  if (is_not_finite(bare) ||
+      is_one_of(bare, {"na", "n/a", "<na>", "null", "none", "missing", "...", "\u2026", "\u22EE", "#n/a",
+                       "#n/d", "#nv"}) ||
       (cell[0] == '#' && is_one_of(cell.back(), "!?"))) {
     return CellKind::missing;
   }

@@ -33,6 +33,9 @@ enum class CellKind {
 
 CellKind kind_of(std::string_view cell);
 
+/// Whether a word without a sign is NaN or infinity. Windows prints NaN with a reason, as in nan(ind).
+bool is_not_finite(std::string_view word);
+
 class Cells {
  public:
   Cells(std::string_view line, char separator) : rest_(line), separator_(separator) {}

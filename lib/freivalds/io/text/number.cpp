@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "freivalds/io/float_code.hpp"
+#include "freivalds/io/text/cells.hpp"
 
 namespace freivalds::detail {
 namespace {
@@ -153,8 +154,7 @@ Number NumberReader::account_for_rounding(const Decimal& decimal, Number number)
 double NumberReader::read_float() {
   std::string_view name = token_;
   const double sign = take_sign(name) ? -1 : 1;
-  if (is_one_of(name, {"inf", "infinity"})) return sign * HUGE_VAL;
-  if (is_one_of(name, {"nan"})) return std::nan("");
+  if (is_not_finite(name)) return lower_case(name[0]) == 'i' ? sign * HUGE_VAL : std::nan("");
   const Decimal decimal = split(token_);
   if (!decimal.is_float) {
     const Integer integer = evaluate(decimal).value();
