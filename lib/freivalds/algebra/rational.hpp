@@ -29,8 +29,12 @@ namespace detail {
 struct Fractions {
   Matrix numerators;
   Matrix denominators;
+  /// If the two lie in one array of fractions, the size of a fraction. The strides of a stack count those.
+  std::size_t fraction_bytes = 0;
 
-  [[nodiscard]] Fractions transposed() const { return {numerators.transposed(), denominators.transposed()}; }
+  [[nodiscard]] Fractions transposed() const {
+    return {numerators.transposed(), denominators.transposed(), fraction_bytes};
+  }
   /// One entry, in lowest terms.
   Rational operator()(std::size_t row, std::size_t column) const;
   /// Whether no denominator is above 1. It reads them all.
@@ -99,7 +103,7 @@ class RationalView {
       layout.column_stride = sizeof(T);
       return Matrix{MatrixView{layout}, nullptr};
     };
-    return RationalView{{view(numerators), view(denominators)}};
+    return RationalView{{view(numerators), view(denominators), sizeof(T)}};
   }
 
   [[nodiscard]] std::size_t rows() const { return fractions_.numerators.rows(); }

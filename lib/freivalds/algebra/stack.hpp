@@ -21,4 +21,14 @@ struct Stack {
   std::vector<StackAxis> axes{};
 };
 
+template <class View>
+Stack(View, std::vector<StackAxis>) -> Stack<View>;
+
+namespace detail {
+template <class T>
+inline constexpr bool is_stack = false;
+template <class View>
+inline constexpr bool is_stack<Stack<View>> = true;
+}  // namespace detail
+
 }  // namespace freivalds

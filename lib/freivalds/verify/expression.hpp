@@ -12,6 +12,7 @@
 
 #include "freivalds/algebra/float_view.hpp"
 #include "freivalds/algebra/rational.hpp"
+#include "freivalds/algebra/stack.hpp"
 
 namespace freivalds {
 
@@ -28,6 +29,8 @@ struct NamedMatrix {
   Fractions entries;
   /// If it holds floats: their type. The numerators are then their bits, as in FloatBits.
   std::optional<Precision> float_type{};
+  /// If it is a stack, `entries` are those of its first matrix. An axis of size 1 has a stride of zero.
+  std::vector<StackAxis> axes{};
 
   /// The entries, for a check that is exact. Throws std::invalid_argument on floats.
   [[nodiscard]] const Fractions& exact() const;
@@ -73,6 +76,12 @@ class Expression {
     requires std::convertible_to<M, FloatView> || std::convertible_to<M, RationalView>
   Expression(M&& matrix)  // NOLINT(bugprone-forwarding-reference-overload): it takes no Expression
       : Expression(std::forward<M>(matrix), "") {}
+  /// The stacks of an identity broadcast as in numpy.matmul, and it must hold at every place.
+  /// Throws std::invalid_argument on a stack of sparse matrices.
+  template <class View>
+  Expression(Stack<View> stack, std::string name = "") : Expression(std::move(stack.first), std::move(name)) {
+    set_axes(std::move(stack.axes));
+  }
 
   /// I, the matrix J of ones, and 0. They take their shape from their place.
   static Expression identity() { return Expression{{.kind = detail::ExpressionTree::Kind::identity}}; }
@@ -84,6 +93,7 @@ class Expression {
 
  private:
   Expression(const detail::FloatBits& floats, std::string name);
+  void set_axes(std::vector<StackAxis> axes);
 
   detail::ExpressionTree tree_;
 };

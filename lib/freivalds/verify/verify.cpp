@@ -8,6 +8,7 @@
 #include "freivalds/verify/rounds/checker.hpp"
 #include "freivalds/verify/rounds/magnitudes.hpp"
 #include "freivalds/verify/rounds/run.hpp"
+#include "freivalds/verify/stacks/check.hpp"
 
 namespace freivalds::detail {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 /// Z and Z/M take matrices of integers, and any scalar that they can divide out.
 Interpretation integers_of(const Ring& ring) {
   return {[&ring](const NamedMatrix& matrix) {
-            if (matrix.exact().are_integers()) return matrix.entries.numerators;
+            if (holds_integers(matrix)) return matrix.exact().numerators;
             throw std::invalid_argument(
                 matrix.name + " holds fractions, which need freivalds::Rationals and not " + ring.name());
           },
@@ -69,7 +70,7 @@ Verdict verify(const Ring& ring, const MatrixView& a, const MatrixView& b, const
 Verdict verify(const Ring& ring, const Identity& identity, const Options& options) {
   const detail::ShapedIdentity shaped{identity, ring, detail::integers_of(ring)};
   shaped.refuse_too_much_work(detail::integer_view(ring.modulus()).bits());
-  return detail::check(shaped.sides(), options);
+  return detail::check(shaped.sides(), detail::stack_shape(identity), options);
 }
 
 std::vector<bool> run_rounds(const Ring& ring, const MatrixView& a, const MatrixView& b, const MatrixView& c,

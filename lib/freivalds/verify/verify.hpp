@@ -76,6 +76,16 @@ template <std::same_as<Floats> R>
   return verify(floats, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
 }
 
+/// AB = C where any of the three is a Stack, for any kind of number. They broadcast as in numpy.matmul.
+/// There is one verdict, with the bound of one product, and Verdict::batch() is the place of its witness.
+template <class Numbers = Ring, class A, class B, class C>
+[[nodiscard]] Verdict verify(const Numbers& numbers, const A& a, const B& b, const C& c,
+                             const Options& options = {})
+  requires(detail::is_stack<A> || detail::is_stack<B> || detail::is_stack<C>)
+{
+  return verify(numbers, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
+}
+
 /// For each column r of `challenges` (n x rounds), whether A (B r) = C r. The caller answers for the bound.
 /// Of the options, only `threads` and `isa` apply.
 [[nodiscard]] std::vector<bool> run_rounds(const Ring& ring, const MatrixView& a, const MatrixView& b,

@@ -120,6 +120,24 @@ Expression::Expression(const RationalView& matrix, std::string name)
 Expression::Expression(const detail::FloatBits& floats, std::string name)
     : tree_{detail::leaf_of({std::move(name), fractions_of(RationalView{floats.bits}), floats.type})} {}
 
+void Expression::set_axes(std::vector<StackAxis> axes) {
+  detail::NamedMatrix stack = *tree_.matrix;
+  const detail::Layout& first = layout_of(stack.entries.numerators);
+  const bool has_a_list =
+      first.scatter != nullptr || layout_of(stack.entries.denominators).scatter != nullptr;
+  for (StackAxis& axis : axes) {
+    if (axis.size <= 1 || first.rows == 0 || first.columns == 0) axis.stride = 0;
+    if (axis.stride != 0 && has_a_list) {
+      throw std::invalid_argument(
+          stack.name + " is sparse, or lists its longest entries apart, but a stack must be one array");
+    }
+    if (first.storage == detail::Storage::bits && axis.stride % 64 != 0)
+      throw std::invalid_argument(stack.name + " is a stack of bits, so its strides must be multiples of 64");
+  }
+  stack.axes = std::move(axes);
+  tree_ = detail::leaf_of(std::move(stack));
+}
+
 Expression operator+(Expression x, Expression y) {
   return detail::joined(detail::TreeKind::sum, tree_of(std::move(x)), tree_of(std::move(y)));
 }

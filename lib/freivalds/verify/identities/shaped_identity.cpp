@@ -94,7 +94,7 @@ std::size_t ShapedIdentity::value_bits() const {
   std::map<const NamedMatrix*, std::size_t> measured;
   const auto bits_of = [&](const Node& leaf) {
     const auto [place, is_new] = measured.try_emplace(leaf.source);
-    if (is_new) place->second = measured_bits(leaf.layout);
+    if (is_new) place->second = measured_bits(*leaf.source);
     return place->second;
   };
   return std::max(detail::value_bits(sides_.left, bits_of), detail::value_bits(sides_.right, bits_of));

@@ -6,6 +6,7 @@
 
 #include "freivalds/algebra/arithmetic.hpp"
 #include "freivalds/algebra/matrix_builder.hpp"
+#include "freivalds/verify/stacks/places.hpp"
 
 namespace freivalds::detail {
 namespace {
@@ -78,6 +79,33 @@ Matrix residues_of(const Fractions& matrix, const Ring& field) {
     builder.add(row, column, static_cast<std::int64_t>(residue > prime / 2 ? residue - prime : residue));
   });
   return std::move(builder).finish(layout.rows, layout.columns);
+}
+
+NamedMatrix residues_of(const NamedMatrix& stack, const Ring& field) {
+  const StackShape stored = stored_shape(stack);
+  if (count_places(stored) == 1)
+    return {stack.name, fractions_of(RationalView{residues_of(stack.entries, field)}), {}, stack.axes};
+  const WordResidues arithmetic{field.modulus().convert_to<std::uint64_t>()};
+  const auto residues = std::make_shared<Residues>();
+  Residues denominators;
+  const auto append = [&](Residues& all, const Matrix& matrix, std::uint64_t for_zero) {
+    const Residues own = dense_residues(layout_of(matrix), arithmetic, for_zero);
+    all.insert(all.end(), own.begin(), own.end());
+  };
+  for_each_matrix(stack, [&](const Fractions& matrix) {
+    append(*residues, matrix.numerators, 0);
+    append(denominators, matrix.denominators, 1);
+  });
+  divide(*residues, denominators, field);
+  const Matrix& given = stack.entries.numerators;
+  const Matrix first{MatrixView::row_major(residues->data(), given.rows(), given.columns()), residues};
+  std::vector<StackAxis> axes = stack.axes;
+  std::size_t stride = residues->size();
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    stride /= stored[axis];
+    if (axes[axis].stride != 0) axes[axis].stride = static_cast<std::ptrdiff_t>(stride);
+  }
+  return {stack.name, fractions_of(RationalView{first}), {}, axes};
 }
 
 }  // namespace freivalds::detail

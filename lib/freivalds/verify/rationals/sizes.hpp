@@ -6,6 +6,7 @@
 
 #include "freivalds/algebra/entries.hpp"
 #include "freivalds/verify/identities/shaped_identity.hpp"
+#include "freivalds/verify/stacks/places.hpp"
 
 namespace freivalds::detail {
 
@@ -38,11 +39,14 @@ class DenominatorBits {
     return bits;
   }
 
+  /// All the matrices of a stack count, since a prime that divides any of their denominators is drawn again.
   std::size_t of_matrix(const NamedMatrix& matrix) {
     if (known_.contains(&matrix)) return known_[&matrix];
     std::size_t& bits = known_[&matrix];
-    matrix.entries.denominators.for_each_nonzero(
-        [&](std::size_t /*row*/, std::size_t /*column*/, const Integer& entry) { bits += of_number(entry); });
+    for_each_matrix(matrix, [&](const Fractions& one) {
+      one.denominators.for_each_nonzero([&](std::size_t /*row*/, std::size_t /*column*/,
+                                            const Integer& entry) { bits += of_number(entry); });
+    });
     return bits;
   }
 

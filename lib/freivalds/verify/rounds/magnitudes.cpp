@@ -4,6 +4,7 @@
 
 #include "freivalds/challenge/plan.hpp"
 #include "freivalds/kernels/budget.hpp"
+#include "freivalds/verify/stacks/places.hpp"
 
 namespace freivalds::detail {
 namespace {
@@ -53,6 +54,14 @@ std::size_t measured_bits(const Layout& matrix) {
   Longest dense;
   for_each_dense(matrix, dense);
   return with_listed_bits(matrix, dense.bits());
+}
+
+std::size_t measured_bits(const NamedMatrix& stack) {
+  std::size_t bits = 0;
+  for_each_matrix(stack, [&](const Fractions& matrix) {
+    bits = std::max(bits, measured_bits(layout_of(matrix.numerators)));
+  });
+  return bits;
 }
 
 std::size_t entry_bits(const Layout& matrix) {

@@ -11,6 +11,8 @@ namespace freivalds::detail {
 
 /// Every entry is below 2 to this power in magnitude. It reads them all.
 std::size_t measured_bits(const Layout& matrix);
+/// The same for the numerators of a matrix, or of a whole stack.
+std::size_t measured_bits(const NamedMatrix& stack);
 /// The same, but a large dense part is judged by its type, and not read.
 std::size_t entry_bits(const Layout& matrix);
 
