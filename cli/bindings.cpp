@@ -72,7 +72,7 @@ NamedOperands read_named(const CommandLine& line, const std::vector<std::string>
 
 Identity fitted_identity(const CommandLine& line, const NamedOperands& operands) {
   std::map<std::string, Expression> matrices;
-  for (const auto& [name, operand] : operands) matrices.emplace(name, Expression{operand.entries(), name});
+  for (const auto& [name, operand] : operands) matrices.emplace(name, operand.expression(name));
   Identity identity = detail::parse_identity(line.identity, [&](const std::string& name) {
     return matrices.contains(name) ? std::optional{matrices.at(name)} : std::nullopt;
   });

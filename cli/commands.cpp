@@ -153,9 +153,9 @@ ExitStatus run_check(const CommandLine& line) {
 ExitStatus run_verify(const CommandLine& line) {
   Notes notes;
   const Operands operands = load_operands(line, notes);
-  if (line.rational) {
-    return decide(line, operands[0].entries() * operands[1].entries() == operands[2].entries(), operands,
-                  notes);
+  if (line.rational || std::ranges::any_of(operands, &Operand::is_stack)) {
+    const auto& [a, b, c] = operands;
+    return decide(line, a.expression("A") * b.expression("B") == c.expression("C"), operands, notes);
   }
   Verdict verdict = with_progress("verifying", [&] {
     return verify(line.ring, operands[0].matrix, operands[1].matrix, operands[2].matrix, line.options);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <stdexcept>
 #include <utility>
 
 #include "freivalds/io/progress.hpp"
@@ -9,9 +10,10 @@
 
 namespace freivalds::cli {
 
-RationalView Operand::entries() const {
-  if (!read.denominators) return matrix;
-  return is_transposed ? read.entries().transposed() : read.entries();
+Expression Operand::expression(const std::string& name) const {
+  if (read.float_type) return {Stack{FloatView{{matrix, *read.float_type}}, read.axes}, name};
+  if (!read.denominators) return {Stack{matrix, read.axes}, name};
+  return {Stack{is_transposed ? read.entries().transposed() : read.entries(), read.axes}, name};
 }
 
 void Operand::transpose_if(bool wanted) {
@@ -28,7 +30,8 @@ Operand Files::read(const Input& input, const std::string& name) {
   Operand operand;
   {
     detail::Progress progress{"reading " + name};
-    const detail::InputFile& file = files_.try_emplace(input.file, input.file).first->second;
+    const detail::InputFile& file =
+        files_.try_emplace(input.file, input.file, detail::Stacks::allowed).first->second;
     ReadOptions with_progress = options;
     with_progress.progress = [&](double part) { progress.set_done(part); };
     operand.read = line_->rational ? file.read_fractions(with_progress) : file.read(with_progress);
@@ -37,6 +40,11 @@ Operand Files::read(const Input& input, const std::string& name) {
         return file.read(options, detail::Reading::at_most).file.matrix;
       };
     }
+  }
+  if (operand.is_stack() && line_->command == Command::repair) {
+    throw std::invalid_argument(fmt::format(
+        "{} ({}) is a stack of matrices, and repair takes single ones; verify names a wrong one", name,
+        input.argument));
   }
   operand.matrix = operand.read.file.matrix;
   for (const std::string& note : operand.read.file.notes) notes_->add(note);
@@ -73,6 +81,12 @@ Operands load_operands(const CommandLine& line, Notes& notes) {
   Operands operands{files.read(line.inputs[0], "A"), files.read(line.inputs[1], "B"), Operand{}};
   auto& [a, b, c] = operands;
   if (line.product == Product::file) c = files.read(line.inputs[2], "C");
+  if (line.product == Product::file && (a.read.file.is_vector || b.read.file.is_vector) &&
+      c.read.axes.size() < a.read.axes.size() + b.read.axes.size()) {
+    throw std::invalid_argument(
+        "the product of a stack and a vector must be a stack too: give C an axis of size 1 where the "
+        "vector's was dropped, as c[..., None] or c[..., None, :] does in NumPy");
+  }
   // As in NumPy, an array of one dimension is a row on the left of a product and a column on the right.
   a.transpose_if(a.read.file.is_vector != line.inputs[0].transpose);
   b.transpose_if(line.inputs[1].transpose);

@@ -9,6 +9,7 @@
 
 #include "command_line.hpp"
 #include "freivalds/io/input_file.hpp"
+#include "freivalds/verify/expression.hpp"
 #include "report.hpp"
 
 namespace freivalds::cli {
@@ -23,9 +24,11 @@ struct Operand {
   /// Empty if none is rounded.
   std::function<Matrix()> read_at_most{};
 
-  /// The matrix with its denominators, if it has any.
-  [[nodiscard]] RationalView entries() const;
+  /// The matrix as part of an identity: as floats, or with its denominators, if it was read so.
+  [[nodiscard]] Expression expression(const std::string& name) const;
   void transpose_if(bool wanted);
+  /// If so, `matrix` is only its first.
+  [[nodiscard]] bool is_stack() const { return !read.axes.empty(); }
 };
 
 /// Loads a file once however often it is named, since a pipe cannot be read twice.

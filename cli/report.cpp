@@ -1,6 +1,7 @@
 #include "report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -27,6 +28,13 @@ Json json_of(const auto& witness) {
           {"found", witness.found.str()}};
 }
 
+/// The place of the witness's matrix in its stack, counted from 1 like its row.
+std::vector<std::size_t> batch_of(const Verdict& verdict) {
+  std::vector<std::size_t> place = verdict.batch();
+  for (std::size_t& index : place) ++index;
+  return place;
+}
+
 Json json_of(const CommandLine& line, const Verdict& verdict, const Notes& notes, const std::string& caveat) {
   Json answer = caveat.empty() ? Json::object() : Json{{"caveat", caveat}};
   answer.update(Json{{"equal", verdict.equal()},
@@ -42,6 +50,7 @@ Json json_of(const CommandLine& line, const Verdict& verdict, const Notes& notes
   } else {
     answer["witness"] = json_of(verdict.rational_witness());
   }
+  if (!verdict.batch().empty()) answer["witness"]["batch"] = batch_of(verdict);
   answer["notes"] = notes.all();
   return answer;
 }
@@ -102,7 +111,9 @@ void report_verdict(const CommandLine& line, const Verdict& verdict, const Notes
     return;
   }
   if (!caveat.empty()) fmt::print("{}\n", caveat);
-  fmt::print("{} over {}: {}\n", verdict ? "equal" : "different", ring_name(line),
+  const std::string matrix =
+      verdict.batch().empty() ? "" : fmt::format("matrix ({}), ", fmt::join(batch_of(verdict), ", "));
+  fmt::print("{} over {}: {}{}\n", verdict ? "equal" : "different", ring_name(line), matrix,
              verdict ? assurance_of(verdict) : sentence_of(line, verdict.rational_witness()));
   print_method(verdict);
 }
