@@ -6,7 +6,9 @@ endif()
 # Each module may import those before it.
 set(modules Statements Inequalities Counting Residual Sets Signs Uniform Rank Powers
             IdentityStatements Identities Sizes Rationals KeyStatements Keys
-            AlgorithmStatements WrongEntries Cauchy PowerVectors Sumcheck)
+            AlgorithmStatements WrongEntries Cauchy PowerVectors Sumcheck
+            FloatStatements Floats RoundingStatements Rounding
+            StackStatements Stacks PolynomialStatements Polynomials)
 set(library "${CMAKE_CURRENT_BINARY_DIR}/coq")
 file(MAKE_DIRECTORY "${library}")
 

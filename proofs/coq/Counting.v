@@ -108,6 +108,16 @@ apply: determined => // j; have := same j; rewrite !ffunE.
 by case: pickP => // i /eqP<-; rewrite codom_f.
 Qed.
 
+(* The case of one draw, in place j. *)
+Lemma Pr_one_place (S : finType) n (j : 'I_n) (P : draws n S -> bool) :
+  (forall t t' : draws n S, P t -> P t' -> (forall l, l != j -> t l = t' l) -> t j = t' j) -> Pr P <= 1 / #|S|%:R.
+Proof.
+move=> determined; rewrite div1r -[_%:R]expr1.
+apply: (Pr_determined (place := fun _ => j)) => [x y _|t t' Pt Pt' agree]; first by rewrite !ord1.
+have {}agree l : l != j -> t l = t' l by move=> lj; apply: agree; apply: contra lj => /codomP[_ ->].
+by apply/ffunP => l; have [->|/agree //] := eqVneq l j; apply: determined.
+Qed.
+
 Lemma Pr_average (T U : finType) (P : T * U -> bool) : Pr P = (\sum_u Pr (fun t => P (t, u))) / #|U|%:R.
 Proof.
 rewrite (eq_bigr _ (fun u _ => Pr_sum _)) -mulr_suml exchange_big pair_bigA Pr_sum /=.

@@ -1,4 +1,4 @@
-(* The facts about <= whose names differ between MathComp 1 and 2, stated once over the rationals or Z.
+(* The facts about <= whose names differ between MathComp 1 and 2, stated once over an ordered field or Z.
    Each proof tries the newer name and then the older, so that the other files check under both. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 Set Implicit Arguments.
@@ -7,7 +7,11 @@ Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Section Inequalities.
-  Implicit Types x y z : rat.
+  Variable F : realFieldType.
+  Implicit Types x y z : F.
+
+  Lemma le_cancel x y z : (z + x <= z + y) = (x <= y).
+  Proof. by first [exact: lerD2l | exact: ler_add2l]. Qed.
 
   Lemma le_add_both x y z : x <= y -> x + z <= y + z.
   Proof. by first [rewrite lerD2r | rewrite ler_add2r]. Qed.
@@ -35,6 +39,15 @@ Section Inequalities.
 
   Lemma le_quotient z x y : 0 < z -> (x <= z^-1 * y) = (z * x <= y).
   Proof. by move=> z_gt0; first [rewrite ler_pdivlMl | rewrite ler_pdivl_mull]. Qed.
+
+  Lemma lt_sum x y x' y' : x < x' -> y < y' -> x + y < x' + y'.
+  Proof. by first [exact: ltrD | exact: ltr_add]. Qed.
+
+  Lemma le_norm_sum x y : `|x + y| <= `|x| + `|y|.
+  Proof. by first [exact: ler_normD | exact: ler_norm_add]. Qed.
+
+  Lemma le_detour z x y : `|x - y| <= `|x - z| + `|z - y|.
+  Proof. by first [exact: ler_distD | exact: ler_dist_add]. Qed.
 End Inequalities.
 
 Lemma triangle (x y : int) : (`|(x + y)%R| <= `|x| + `|y|)%N.

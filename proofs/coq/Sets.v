@@ -9,10 +9,8 @@ Local Open Scope ring_scope.
 Lemma kernel_rate (R : ringType) m n (D : 'M[R]_(m, n)) (S : finType) (e : S -> R) :
   separated e -> D != 0 -> Pr (fun t => D *m vector e t == 0) <= 1 / #|S|%:R.
 Proof.
-move=> sep /matrix0Pn[i [j Dij]]; rewrite div1r -[_%:R]expr1.
-apply: (Pr_determined (place := fun _ => j)) => [x y _|t t' /eqP Dt /eqP Dt' agree]; first by rewrite !ord1.
-have {}agree l : l != j -> t l = t' l by move=> lj; apply: agree; apply: contra lj => /codomP[_ ->].
-apply/ffunP => l; have [->|/agree //] := eqVneq l j; apply: contraNeq Dij => differ.
+move=> sep /matrix0Pn[i [j Dij]]; apply: (Pr_one_place (j := j)) => t t' /eqP Dt /eqP Dt' agree.
+apply: contraNeq Dij => differ.
 apply/eqP/(sep _ _ _ differ); have := one_place i (j := j) Dt Dt'; rewrite !mxE; apply=> l' /agree.
 by rewrite !mxE => ->.
 Qed.
