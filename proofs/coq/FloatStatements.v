@@ -25,7 +25,8 @@ Section Rounds.
     exists2 bound, bounded t i bound & forall j, `|D i j| <= bound -> `|D i j| <= limit j.
   Definition recomputed i (limit : 'I_n -> F) := forall j, `|D i j| <= limit j.
 
-  Definition exceeds bound := [exists i, exists j, bound < `|D i j|].
+  Definition covers k (t : draws k (draws n S)) bound := forall i, bounded t i bound \/ recomputed i (fun=> bound).
+  Definition exceeds limit := [exists i, exists j, limit i j < `|D i j|].
 End Rounds.
 
 Definition odd_numbers {F : realFieldType} (x : 'I_16) : F := x%:R * 2%:R - 15%:R.   (* {-15, -13, ..., 15} *)
@@ -40,39 +41,24 @@ Definition small_residual_rate :=
   forall (F : realFieldType) (S : finType) (e : S -> F) m n (D : 'M_(m, n)) scale i j,
   spaced e -> Pr (fun q => residual e D scale q i < `|D i j| * scale j) <= 1 / #|S|%:R.
 
-(* Any upper bound on the residuals of one row, which is named before the draw. *)
-
-Definition row_bound_soundness :=
-  forall (F : realFieldType) (S : finType) (e : S -> F) m n (D : 'M_(m, n)) scale k i j
-         (bound : draws k (draws n S) -> F),
-  spaced e -> 1 <= scale j -> (forall t, bounded e D scale t i (bound t)) ->
-  Pr (fun t => bound t < `|D i j|) <= #|S|%:R ^- k.
-
-(* Any upper bound on all residuals.  The chance does not grow with the number of rows. *)
+(* A max_error that bounds each row's residuals, or else its exact errors.  The rows to recompute may be chosen after
+   the rounds, and the chance does not grow with the number of rows. *)
 
 Definition max_error_soundness :=
   forall (F : realFieldType) (S : finType) (e : S -> F) m n (D : 'M_(m, n)) scale k
          (max_error : draws k (draws n S) -> F),
-  spaced e -> (forall j, 1 <= scale j) -> (forall t i, bounded e D scale t i (max_error t)) ->
-  Pr (fun t => exceeds D (max_error t)) <= #|S|%:R ^- k.
+  spaced e -> (forall j, 1 <= scale j) -> (forall t, covers e D scale t (max_error t)) ->
+  Pr (fun t => exceeds D (fun _ _ => max_error t)) <= #|S|%:R ^- k.
 
-(* The same when some rows, chosen in any way after the rounds, count with their exact errors instead. *)
-
-Definition recomputed_max_error_soundness :=
-  forall (F : realFieldType) (S : finType) (e : S -> F) m n (D : 'M_(m, n)) scale k
-         (max_error : draws k (draws n S) -> F),
-  spaced e -> (forall j, 1 <= scale j) ->
-  (forall t i, bounded e D scale t i (max_error t) \/ recomputed D i (fun=> max_error t)) ->
-  Pr (fun t => exceeds D (max_error t)) <= #|S|%:R ^- k.
-
-(* A verifier that accepts only if each row is settled or recomputed, when some entry is beyond its tolerance. *)
+(* With a given tolerance, the verifier accepts only if each row is settled or recomputed.  It then says two things,
+   that all entries are within their tolerances and within max_error, and one bound serves for both together. *)
 
 Definition tolerance_soundness :=
-  forall (F : realFieldType) (S : finType) (e : S -> F) m n (D tolerance : 'M_(m, n)) scale k
+  forall (F : realFieldType) (S : finType) (e : S -> F) m n (D : 'M_(m, n)) scale k tolerance max_error
          (accepts : draws k (draws n S) -> bool),
-  spaced e -> (forall j, 1 <= scale j) ->
+  spaced e -> (forall j, 1 <= scale j) -> (forall t, covers e D scale t (max_error t)) ->
   (forall t i, accepts t -> settled e D scale t i (tolerance i) \/ recomputed D i (tolerance i)) ->
-  (exists i j, tolerance i j < `|D i j|) -> Pr accepts <= #|S|%:R ^- k.
+  Pr (fun t => accepts t && (exceeds D tolerance || exceeds D (fun _ _ => max_error t))) <= #|S|%:R ^- k.
 
 (* A relative tolerance depends on the exact entry x, which is unknown.  The claimed entry c can settle it. *)
 

@@ -37,12 +37,6 @@ apply/forallP => l; apply: lt_le_trans (hidden t l Pt) _.
 by rewrite -[Z in Z <= _]mul1r [_ * scale j]mulrC le_mul_both.
 Qed.
 
-Theorem row_bound_soundness : Claim.row_bound_soundness.
-Proof.
-move=> F S e m n D scale k i j bound apart large above.
-by apply: (hidden_entry (D := D) (i := i) apart large) => t l; apply: le_lt_trans (above t l).
-Qed.
-
 (* A bound that is below some of the sizes is below the largest, so no union bound is needed. *)
 Lemma Pr_below_largest (F : realFieldType) (I T : finType) (size : I -> F) (bound : T -> F) (P : T -> bool) b :
   0 <= b -> (forall t, P t -> exists a, bound t < size a) -> (forall a, Pr (fun t => bound t < size a) <= b) ->
@@ -53,7 +47,7 @@ have [a _ largest] := @arg_maxP _ _ _ a0 predT size isT; apply: le_trans (each a
 by move=> t /below[a' /lt_le_trans]; apply; apply: largest.
 Qed.
 
-Theorem recomputed_max_error_soundness : Claim.recomputed_max_error_soundness.
+Theorem max_error_soundness : Claim.max_error_soundness.
 Proof.
 move=> F S e m n D scale k max_error apart large grounds.
 apply: (Pr_below_largest (size := fun a => `|D a.1 a.2|) (bound := max_error)) => [|t|[i j]].
@@ -63,16 +57,12 @@ apply: (hidden_entry (D := D) (i := i) apart (large j)) => t l /=.
 by case: (grounds t i) => [/(_ l)/le_lt_trans|/(_ j)]; [apply | rewrite leNgt => /negbTE->].
 Qed.
 
-Theorem max_error_soundness : Claim.max_error_soundness.
-Proof.
-move=> F S e m n D scale k max_error apart large above.
-by apply: (recomputed_max_error_soundness apart large) => t i; left.
-Qed.
-
 Theorem tolerance_soundness : Claim.tolerance_soundness.
 Proof.
-move=> F S e m n D tolerance scale k accepts apart large grounds [i [j beyond]].
-apply: (hidden_entry (D := D) (i := i) apart (large j)) => t l /(grounds t i).
+move=> F S e m n D scale k tolerance max_error accepts apart large covered grounds.
+have [/existsP[i /existsP[j beyond]]|_] := boolP (exceeds D tolerance); last first.
+  by apply: le_trans (max_error_soundness apart large covered); apply: le_Pr => t /andP[].
+apply: (hidden_entry (D := D) (i := i) apart (large j)) => t l /andP[/(grounds t i) known _]; move: known.
 case=> [[bound above /(_ j) enough]|/(_ j)]; last by rewrite leNgt beyond.
 by apply: le_lt_trans (above l) _; apply: contraTT beyond; rewrite -!leNgt.
 Qed.

@@ -8,13 +8,10 @@ Local Open Scope ring_scope.
 
 Section Inflated.
   Variable F : realFieldType.
-  Implicit Types u tiny g T U X x y z : F.
+  Implicit Types u tiny g K M U X x y z : F.
 
   (* U bounds the size and the error together.  In this form, bounds add in a sum and multiply in a product. *)
   Definition inflated U X x y := `|x| <= X /\ X + `|y - x| <= U.
-
-  Lemma withinE g T X x y : within g T X x y <-> inflated (g * X + T) X x y.
-  Proof. by rewrite /within /inflated -[X + _ <= _]subr_ge0 opprD addrA subr_ge0 mulrBl mul1r addrAC. Qed.
 
   Lemma inflated_exact x : inflated `|x| `|x| x x.
   Proof. by rewrite /inflated subrr normr0 addr0. Qed.
@@ -55,125 +52,135 @@ Section Inflated.
   by rewrite (le_trans (le_norm_sum _ _)) // le_sum // normrM le_product // (le_trans (computed_size _ size)).
   Qed.
 
-  Lemma growth_ge1 u a : 0 <= u -> 1 <= (1 + u) ^+ a.
-  Proof. by move=> u_ge0; rewrite exprn_ege1 ?le_add_nonnegative. Qed.
+  Lemma le_scaled g x : 1 <= g -> 0 <= x -> x <= g * x.
+  Proof. by move=> g_ge1 x_ge0; rewrite -[Z in Z <= _]mul1r le_mul_both. Qed.
 
-  Lemma le_growth u a b X : 0 <= u -> 0 <= X -> (a <= b)%N -> (1 + u) ^+ a * X <= (1 + u) ^+ b * X.
+  Lemma le_mul_left z x y : 0 <= z -> x <= y -> z * x <= z * y.
+  Proof. by rewrite ![z * _]mulrC; apply: le_mul_both. Qed.
+
+  Lemma boost_ge1 K : 0 < K -> 1 <= boost K.
+  Proof. by move=> K_gt0; rewrite /boost mulrC le_quotient // mulr1 addrC le_add_nonnegative ?ler01. Qed.
+
+  Lemma boost_pays K X t : 0 < K -> K * (X + boost K * t) = K * X + (1 + K) * t.
+  Proof. by move=> K_gt0; rewrite mulrDr mulrA [K * boost K]mulrC divfK // gt_eqF. Qed.
+
+  Variables (b : F) (b_ge1 : 1 <= b).
+
+  (* M has two parts: the size X, and the payment for the absolute errors t, which grow by at most g. *)
+  Lemma evaluates_inflated g M x y : evaluates b g M x y ->
+    exists X t, [/\ 1 <= g, 0 <= X, 0 <= t, inflated (g * (X + t)) X x y & X + b * t <= M].
   Proof.
-  move=> u_ge0 X_ge0 /subnK<-; rewrite le_mul_both // exprD -[Z in Z <= _]mul1r le_mul_both ?growth_ge1 //.
-  exact: le_trans ler01 (growth_ge1 _ _).
+  have b_ge0 := le_trans ler01 b_ge1.
+  elim=> {g M x y} [x|x y close|u tiny g M x y z _|g M x y g' M' x' y' _|g M x y M' x' y' _|g M x y g' M' _];
+    try move=> [X [t [g_ge1 X_ge0 t_ge0 before paid]]].
+  - by exists `|x|, 0; rewrite mul1r mulr0 addr0; split=> //; apply: inflated_exact.
+  - by exists `|x|, `|x|; rewrite /inflated mul1r le_cancel mulr2n le_add_both ?le_scaled.
+  - move=> step; have [u_ge0 tiny_ge0] := rounds_nonnegative step.
+    have grown : 1 <= g * (1 + u) by rewrite mulr_ege1 ?le_add_nonnegative.
+    exists X, (t + tiny); split; rewrite ?addr_ge0 //; last by rewrite mulrDr addrA le_add_both.
+    apply: inflated_weaken (inflated_rounded before step) _.
+    by rewrite addrA [Z in _ <= Z]mulrDr mulrAC le_cancel le_scaled.
+  - move=> _ [X' [t' [g'_ge1 X'_ge0 t'_ge0 before' paid']]]; exists (X * X'), (X * t' + t * (X' + t')).
+    split; rewrite ?mulr_ege1 ?addr_ge0 ?mulr_ge0 ?addr_ge0 //.
+      by rewrite addrA -mulrDr -mulrDl mulrACA; apply: inflated_product.
+    apply: le_trans (le_product _ _ paid paid'); rewrite ?addr_ge0 ?mulr_ge0 //.
+    rewrite [Z in _ <= Z]mulrDl [X * (_ + _)]mulrDr -addrA le_cancel mulrDr mulrCA le_cancel mulrA.
+    by rewrite le_mul_left ?mulr_ge0 // le_cancel le_scaled.
+  - move=> _ [X' [t' [_ X'_ge0 t'_ge0 before' paid']]]; exists (X + X'), (t + t').
+    split; rewrite ?addr_ge0 //; last by rewrite mulrDr addrACA le_sum.
+    by rewrite addrACA mulrDr; apply: inflated_sum.
+  move=> larger /(le_trans paid) paid'; exists X, t; split=> //; first exact: le_trans larger.
+  by apply: inflated_weaken before _; rewrite le_mul_both ?addr_ge0.
   Qed.
 
-  (* The invariant of a summation: there are k + 1 products, which took at most 2k + 1 operations. *)
-  Definition summed u tiny (ps : seq F) y := exists2 k, size ps = k.+1 &
-    inflated ((1 + u) ^+ k.+1 * (\sum_(p <- ps) `|p| + tiny *+ k.*2.+1)) (\sum_(p <- ps) `|p|) (\sum_(p <- ps) p) y.
-
-  Lemma summed_one u tiny p y : rounds u tiny p y -> summed u tiny [:: p] y.
+  Lemma grows u i j g : 0 <= u -> 1 <= g -> (i <= j)%N -> g * (1 + u) ^+ i <= g * (1 + u) ^+ j.
   Proof.
-  move=> step; have [u_ge0 tiny_ge0] := rounds_nonnegative step; exists 0%N; rewrite // !big_seq1.
-  apply: inflated_weaken (inflated_rounded (inflated_exact p) step) _.
-  by rewrite [Z in _ <= Z]mulrDr mulrC le_sum // -[Z in Z <= _]mul1r (@le_growth _ 0 1).
+  move=> u_ge0 /(le_trans ler01) g_ge0 /subnK<-; have ge1 c : 1 <= (1 + u) ^+ c by rewrite exprn_ege1 ?le_add_nonnegative.
+  by rewrite le_mul_left // exprD le_scaled // (le_trans ler01).
   Qed.
+End Inflated.
 
-  Lemma summed_add u tiny ps qs x y z :
-    summed u tiny ps x -> summed u tiny qs y -> rounds u tiny (x + y) z -> summed u tiny (ps ++ qs) z.
+Section Summation.
+  Variables (F : realFieldType) (b u tiny g : F) (I : eqType) (M x y : I -> F).
+  Hypotheses (b_ge1 : 1 <= b) (terms : forall l, evaluates b g (M l) (x l) (y l)).
+
+  (* A sum of k + 1 products takes at most 2k + 1 operations, and each product passes at most k + 1 of them. *)
+  Definition summed ls z := exists2 k, size ls = k.+1 &
+    evaluates b (g * (1 + u) ^+ k.+1) (\sum_(l <- ls) M l + b * (tiny *+ k.*2.+1)) (\sum_(l <- ls) x l) z.
+
+  Lemma summed_one l z : rounds u tiny (y l) z -> summed [:: l] z.
+  Proof. by move=> step; exists 0%N; rewrite // !big_seq1; apply: Rounded (terms l) step. Qed.
+
+  Lemma summed_add ls ms v w z : summed ls v -> summed ms w -> rounds u tiny (v + w) z -> summed (ls ++ ms) z.
   Proof.
-  move=> [a size_ps left] [b size_qs right] step; have [u_ge0 tiny_ge0] := rounds_nonnegative step.
-  exists (a + b.+1)%N; rewrite ?size_cat ?size_ps ?size_qs // !big_cat /=.
-  apply: inflated_weaken (inflated_rounded (inflated_sum left right) step) _.
-  have -> : tiny *+ (a + b.+1).*2.+1 = tiny *+ a.*2.+1 + tiny *+ b.*2.+1 + tiny.
+  move=> [i size_ls left] [j size_ms right] step; have [u_ge0 _] := rounds_nonnegative step.
+  have g_ge1 : 1 <= g by case: (ls) size_ls => // l _ _; have [? [? []]] := evaluates_inflated b_ge1 (terms l).
+  exists (i + j.+1)%N; rewrite ?size_cat ?size_ls ?size_ms // !big_cat /= exprSr mulrA.
+  have -> : tiny *+ (i + j.+1).*2.+1 = tiny *+ i.*2.+1 + tiny *+ j.*2.+1 + tiny.
     by rewrite -mulrnDr -mulrSr doubleD doubleS !addnS.
-  rewrite [Z in _ <= _ * Z]addrA [Z in _ <= _ * (Z + _)]addrACA.
-  rewrite [Z in _ <= Z]mulrDr le_sum //; last by rewrite -[Z in Z <= _]mul1r (@le_growth _ 0).
-  rewrite mulrC mulrDr [Z in _ <= Z]mulrDr !mulrA -!exprS.
-  by rewrite le_sum // le_growth ?addr_ge0 ?sumr_ge0 ?mulrn_wge0 // ltnS ?leq_addl // addnS ltnS leq_addr.
+  rewrite [b * _]mulrDr addrA [b * (_ + _)]mulrDr addrACA; apply: Rounded step.
+  by apply: Plus; [apply: Loosened left _ _ | apply: Loosened right _ _];
+    rewrite // grows ?leq_addl // addnS ltnS leq_addr.
   Qed.
 
-  Lemma sums_to_summed u tiny ps y : sums_to u tiny ps y -> summed u tiny ps y.
+  Lemma sums_to_summed ls z : sums_to u tiny y ls z -> summed ls z.
   Proof.
-  elim=> {ps y} [p y /summed_one //|ps qs x y z _ left _|p qs y z _ right step|ps qs y same _].
+  elim=> {ls z} [l z /summed_one //|ls ms v w z _ left _|l ms w z _ right step|ls ms z same _].
   - exact: summed_add.
-  - have [u_ge0 tiny_ge0] := rounds_nonnegative step; apply: (summed_add (ps := [:: p]) _ right step).
+  - have [u_ge0 tiny_ge0] := rounds_nonnegative step; apply: (summed_add (ls := [:: l]) _ right step).
     by apply: summed_one; exists 0, 0; rewrite normr0 !addr0 mulr1.
   by rewrite /summed (perm_size same) !(perm_big _ same).
   Qed.
+End Summation.
 
-  Lemma sums_to_nonnegative u tiny ps y : sums_to u tiny ps y -> 0 <= u.
-  Proof. by elim=> // [? ? /rounds_nonnegative[]]. Qed.
-End Inflated.
-
-Theorem summation_error : Claim.summation_error.
+Theorem expression_tolerance : Claim.expression_tolerance.
 Proof.
-move=> F u tiny ps y /sums_to_summed[k ->]; rewrite mulrDr => /withinE[_] /=.
-by rewrite mul2n doubleS subn1.
+move=> F K g M x y K_gt0; have b_ge1 := boost_ge1 K_gt0.
+move=> /(evaluates_inflated b_ge1)[X [t [_ X_ge0 t_ge0 [size error] paid]]] small; split.
+  by rewrite (le_trans size) // (le_trans _ paid) // le_add_nonnegative // mulr_ge0 // (le_trans ler01).
+apply: le_trans (le_mul_left (ltW K_gt0) paid); rewrite boost_pays // -(le_cancel _ _ X) (le_trans error) //.
+by rewrite addrA -{2}[X]mul1r -mulrDl -mulrDr le_mul_both ?addr_ge0.
 Qed.
 
-Theorem rounding_rule : Claim.rounding_rule.
-Proof.
-move=> F u tiny g T X x y z /withinE before /(inflated_rounded before) after.
-by apply/withinE; rewrite addrA mulrAC -mulrDl.
-Qed.
-
-Theorem product_rule : Claim.product_rule.
-Proof.
-move=> F g T X x y g' T' X' x' y' /withinE left /withinE/(inflated_product left) both.
-by apply/withinE; rewrite addrA mulrACA -mulrDr -mulrDl.
-Qed.
-
-Lemma within_weaken (F : realFieldType) (g g' T X x y : F) : g <= g' -> within g T X x y -> within g' T X x y.
-Proof.
-move=> larger [size error]; split=> //; apply: le_trans error _.
-by rewrite le_add_both // le_mul_both ?le_add_both // (le_trans _ size).
-Qed.
-
-Lemma within_sum (F : realFieldType) (g T X x y T' X' x' y' : F) :
-  within g T X x y -> within g T' X' x' y' -> within g (T + T') (X + X') (x + x') (y + y').
-Proof. by move=> /withinE left /withinE/(inflated_sum left) both; apply/withinE; rewrite mulrDr addrACA. Qed.
-
-Theorem sum_rule : Claim.sum_rule.
-Proof.
-move=> F g T X x y g' T' X' x' y' left right.
-by apply: within_sum; [apply: within_weaken left | apply: within_weaken right]; case: (leP g g') => // /ltW.
-Qed.
-
-Theorem counts_compose : Claim.counts_compose.
-Proof.
-move=> F u X x y X' x' y' a b u_ge0 left right; split.
-  by have := product_rule left right; rewrite exprD mulr0 mul0r addr0.
-rewrite -[0]addr0; apply: within_sum; [apply: within_weaken left | apply: within_weaken right];
-  by rewrite -[Z in Z <= _]mulr1 -[Z in _ <= Z]mulr1 le_growth ?ler01 ?leq_maxl ?leq_maxr.
-Qed.
-
-(* The error is that of the terms, plus that of adding them up, which depends on their computed sizes. *)
 Theorem summation_rule : Claim.summation_rule.
 Proof.
-move=> F u tiny g z k T X x y terms sum; have u_ge0 := sums_to_nonnegative sum.
-have [size error] : within g (\sum_l T l) (\sum_l X l) (\sum_l x l) (\sum_l y l).
-  elim: (index_enum _) => [|l ls]; last by rewrite !big_cons; apply: within_sum.
-  by rewrite !big_nil /within subrr normr0 mulr0 addr0.
-have sizes : \sum_l `|y l| <= g * (\sum_l X l) + \sum_l T l.
-  rewrite mulr_sumr -big_split; apply: ler_sum => l _.
-  by have /withinE[/(computed_size (y l))/le_trans] := terms l; apply.
-split=> //; apply: le_trans (le_detour (\sum_l y l) _ _) _.
-have /= := summation_error sum; rewrite size_image card_ord !big_image /= => adding.
-apply: le_trans (le_sum adding error) _; rewrite addrAC [_ * (_ + _ *+ _)]mulrDr [Z in _ <= Z]addrA le_add_both //.
-apply: le_trans (le_add_both _ (le_product _ _ (lexx _) sizes)) _; rewrite ?subr_ge0 ?growth_ge1 ?sumr_ge0 //.
-by rewrite mulrDr addrACA mulrA -mulrDl [_ * g]mulrBl [_ * \sum_l T l]mulrBl !mul1r subrK [_ + (g - 1)]addrA subrK.
+move=> F b u tiny g z I ls M x y b_ge1 terms sum; have [k -> all] := sums_to_summed b_ge1 terms sum.
+have tiny_ge0 : 0 <= tiny by elim: sum => // ? ? /rounds_nonnegative[].
+by apply: Loosened all _ _; rewrite // le_cancel le_mul_left ?(le_trans ler01 b_ge1) // doubleS [Z in _ <= Z]mulrSr le_add_nonnegative.
+Qed.
+
+Theorem identity_tolerance : Claim.identity_tolerance.
+Proof.
+move=> F L lost allowance c k x y L_gt0 allowed /(expression_tolerance L_gt0)/(_ (lexx _))[_].
+rewrite boost_pays // => adding; set errors := \sum_l `|y l - x l| in allowed; have L_ge0 := ltW L_gt0.
+have terms : `|\sum_l y l - \sum_l x l| <= errors by rewrite -sumrB ler_norm_sum.
+have sizes : \sum_l `|y l| <= \sum_l `|x l| + errors by rewrite -big_split ler_sum // => l _; apply: computed_size.
+apply: le_trans (le_detour (\sum_l y l) _ _) _; apply: le_trans (le_sum adding terms) _.
+rewrite -addrA (le_trans (le_add_both _ (le_mul_left L_ge0 sizes))) // mulrDr -addrA [Z in _ <= Z]addrC le_cancel.
+by rewrite addrC -addrA -{1}[errors]mul1r -mulrDl -mulrDr le_mul_left ?addr_ge0 ?ler01 // addrC.
 Qed.
 
 Theorem product_tolerance : Claim.product_tolerance.
 Proof.
-move=> F uf tf u tiny ur tr y c k a b a' b' factors sum result; cbv zeta.
-set exact := \sum_l a l * b l; set sum_error := (Z in _ <= Z * _ + _ + _).
-pose lost l := tf * ((1 + uf) * (`|a l| + `|b l|) + tf).
-have factor (x x' : F) : rounds uf tf x x' -> within (1 + uf) tf `|x| x x'.
-  by move/(inflated_rounded (inflated_exact x)); rewrite mulrC => /withinE.
-have terms l : within ((1 + uf) ^+ 2) (lost l) (`|a l| * `|b l|) (a l * b l) (a' l * b' l).
-  have [/factor left /factor/(product_rule left)] := factors l.
-  by rewrite [_ * tf]mulrC -mulrDr addrA -mulrDr.
-have [_ error] := summation_rule terms sum.
-have before : inflated (`|exact| + sum_error) `|exact| exact y by split; last exact: le_sum.
-have [_] := inflated_rounded before result.
-rewrite mulrDl [`|exact| * (1 + ur)]mulrDr mulr1 -[Z in _ <= Z + _]addrA -[Z in _ <= Z -> _]addrA le_cancel.
-by rewrite [_ * ur + _]addrC.
+move=> F K L ua ub na nb u tiny us uc tc sum stored c I ls a b a' b' K_gt0 ua_ge0 ub_ge0 small small' of_a of_b.
+move=> adding storing saving exact M allowance; have K_ge0 := ltW K_gt0.
+have factor v normal (x x' : F) : 0 <= v -> factor_rounds v normal x x' ->
+    evaluates (boost K) (1 + v) (weight (boost K) normal x) x x'.
+  rewrite /factor_rounds /weight => v_ge0; case: ifP => _ step.
+    by apply: Loosened (Subnormal _ step) _ _; rewrite ?le_add_nonnegative.
+  by have := Rounded (Given (boost K) x) step; rewrite mul1r mulr0 addr0.
+have terms l := Times (factor _ _ _ _ ua_ge0 (of_a l)) (factor _ _ _ _ ub_ge0 (of_b l)).
+have [size error] := expression_tolerance K_gt0 (summation_rule (boost_ge1 K_gt0) terms adding) small.
+have [[us_ge0 tc_ge0] [uc_ge0 _]] := (rounds_nonnegative storing, rounds_nonnegative saving).
+rewrite -/exact -/M in size error; set e := K * _ in error.
+have spare : e + tc <= allowance.
+  by rewrite /allowance [boost K * _]mulrDr addrA boost_pays // le_cancel le_scaled ?le_add_nonnegative.
+split; first by rewrite (le_trans (le_mul_left K_ge0 size)) // (le_trans _ spare) // le_add_nonnegative.
+have before : inflated (`|exact| + e) `|exact| exact sum by rewrite /inflated le_cancel.
+have [_ after] := inflated_rounded (inflated_rounded before storing) saving.
+rewrite -(le_cancel _ _ `|exact|) (le_trans after) // addrA le_add_both // addrCA -{2}[`|exact|]mul1r -mulrDl -mulrDr.
+have e_ge0 := le_trans (normr_ge0 _) error.
+apply: le_trans (le_product _ _ small' (le_add_both `|exact| spare)); rewrite ?mulr_ge0 ?addr_ge0 ?ler01 //.
+rewrite [Z in _ <= Z]mulrAC le_mul_both ?addr_ge0 ?ler01 // [e + tc + _]addrC addrA [Z in _ <= Z]mulrDr mulrC le_cancel.
+by rewrite le_scaled ?le_add_nonnegative.
 Qed.

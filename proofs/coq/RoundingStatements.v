@@ -1,72 +1,79 @@
-(* How far rounding can move a right product, without the proofs.  It continues Statements.v, and the build audits
-   its module Claim in the same way.  `|x| is an absolute value, and x *+ k is k times x. *)
+(* How far rounding can move a right product, which is the default tolerance of verify/floats/rounding.hpp.
+   The build audits the module Claim as it does that of Statements.v.  `|x| is an absolute value, and x *+ k is
+   k times x.  The code's K and L are e^g - 1 for a sum g of units u, so 1 + K is at least the product of the 1 + u. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.
 
 Section Model.
-  Variables (F : realFieldType) (u tiny : F).
+  Variable F : realFieldType.
 
-  (* The standard model: x may be rounded to y.  Any direction is allowed, and so is leaving x as it is.
-     The term eta covers underflow, be it gradual or a flush to zero. *)
-  Definition rounds (x y : F) := exists delta eta, [/\ `|delta| <= u, `|eta| <= tiny & y = x * (1 + delta) + eta].
+  (* The standard model: x may be rounded to y, in any direction or not at all.  The term eta covers underflow. *)
+  Definition rounds u tiny (x y : F) := exists delta eta, [/\ `|delta| <= u, `|eta| <= tiny & y = x * (1 + delta) + eta].
 
-  (* "sums_to products y": y may result from adding up these exact products, in any order and with any brackets. *)
-  Inductive sums_to : seq F -> F -> Prop :=
-  | Multiply p y : rounds p y -> sums_to [:: p] y
-  | Add ps qs x y z : sums_to ps x -> sums_to qs y -> rounds (x + y) z -> sums_to (ps ++ qs) z
-  | FusedMultiplyAdd p qs y z : sums_to qs y -> rounds (p + y) z -> sums_to (p :: qs) z
-  | Reorder ps qs y : perm_eq ps qs -> sums_to ps y -> sums_to qs y.
+  (* The last argument may result from adding up the exact products p l of a list, in any order and grouping. *)
+  Inductive sums_to (u tiny : F) (I : eqType) (p : I -> F) : seq I -> F -> Prop :=
+  | Multiply l y : rounds u tiny (p l) y -> sums_to u tiny p [:: l] y
+  | Add ls ms x y z : sums_to u tiny p ls x -> sums_to u tiny p ms y -> rounds u tiny (x + y) z ->
+      sums_to u tiny p (ls ++ ms) z
+  | FusedMultiplyAdd l ms y z : sums_to u tiny p ms y -> rounds u tiny (p l + y) z -> sums_to u tiny p (l :: ms) z
+  | Reorder ls ms y : perm_eq ls ms -> sums_to u tiny p ls y -> sums_to u tiny p ms y.
 
-  (* The exact value x is at most X in size, and the computed value y is off by at most (growth - 1) X + underflow.
-     After a roundings, the growth is (1 + u)^a. *)
-  Definition within (growth underflow X x y : F) := `|x| <= X /\ `|y - x| <= (growth - 1) * X + underflow.
+  (* The code pays for an absolute error by adding it to M this many times, which is the b below. *)
+  Definition boost (K : F) := (1 + K) / K.
+
+  (* "evaluates b g M x y": an expression with the exact value x may be computed as y.  The growth g is a product
+     of factors 1 + u, and M is the expression in absolute values, with the payments for underflow. *)
+  Inductive evaluates (b : F) : F -> F -> F -> F -> Prop :=
+  | Given x : evaluates b 1 `|x| x x
+  | Subnormal x y : `|y - x| <= `|x| -> evaluates b 1 ((b * `|x|) *+ 2) x y
+  | Rounded u tiny g M x y z : evaluates b g M x y -> rounds u tiny y z ->
+      evaluates b (g * (1 + u)) (M + b * tiny) x z
+  | Times g M x y g' M' x' y' : evaluates b g M x y -> evaluates b g' M' x' y' ->
+      evaluates b (g * g') (M * M') (x * x') (y * y')
+  | Plus g M x y M' x' y' : evaluates b g M x y -> evaluates b g M' x' y' -> evaluates b g (M + M') (x + x') (y + y')
+  | Loosened g M x y g' M' : evaluates b g M x y -> g <= g' -> M <= M' -> evaluates b g' M' x y.
+
+  (* A factor below the least normal number may become anything from zero to twice itself, and so counts for more. *)
+  Definition factor_rounds u normal (x y : F) := if `|x| < normal then is_true (`|y - x| <= `|x|) else rounds u 0 x y.
+  Definition weight b normal (x : F) := if `|x| < normal then (b * `|x|) *+ 2 else `|x|.
 End Model.
 
 Module Claim.
 
-(* A sum of k products takes at most 2k - 1 operations, and each product passes through at most k of them. *)
+(* Any expression is within its allowance K M. *)
 
-Definition summation_error := forall (F : realFieldType) (u tiny : F) products y,
-  sums_to u tiny products y -> let k := size products in
-  `|y - \sum_(p <- products) p| <=
-    ((1 + u) ^+ k - 1) * (\sum_(p <- products) `|p|) + (1 + u) ^+ k * (tiny *+ (2 * k - 1)).
+Definition expression_tolerance := forall (F : realFieldType) (K g M x y : F),
+  0 < K -> evaluates (boost K) g M x y -> g <= 1 + K -> `|x| <= M /\ `|y - x| <= K * M.
 
-(* The rules by which bounds compose along an identity.  Growths multiply in a product, so counts of roundings add.
-   An exact sum takes the larger growth, and so the larger count. *)
+(* A sum of k terms, which may be inexact themselves as in an entry of (AB)C, adds k units and 2k underflows. *)
 
-Definition rounding_rule := forall (F : realFieldType) (u tiny g T X x y z : F),
-  within g T X x y -> rounds u tiny y z -> within (g * (1 + u)) (T * (1 + u) + tiny) X x z.
+Definition summation_rule := forall (F : realFieldType) (b u tiny g z : F) (I : eqType) (ls : seq I) M x y,
+  1 <= b -> (forall l, evaluates b g (M l) (x l) (y l)) -> sums_to u tiny y ls z ->
+  evaluates b (g * (1 + u) ^+ size ls) (\sum_(l <- ls) M l + b * (tiny *+ (size ls).*2)) (\sum_(l <- ls) x l) z.
 
-Definition product_rule := forall (F : realFieldType) (g T X x y g' T' X' x' y' : F),
-  within g T X x y -> within g' T' X' x' y' ->
-  within (g * g') (g * X * T' + T * (g' * X' + T')) (X * X') (x * x') (y * y').
+(* The outermost terms x l of an identity are computed as y l, and then stored and added up to c with a growth of
+   at most 1 + L.  That rounding is relative to the terms, and not to M. *)
 
-Definition sum_rule := forall (F : realFieldType) (g T X x y g' T' X' x' y' : F),
-  within g T X x y -> within g' T' X' x' y' -> within (Num.max g g') (T + T') (X + X') (x + x') (y + y').
+Definition identity_tolerance := forall (F : realFieldType) (L lost allowance c : F) k (x y : 'I_k -> F),
+  0 < L -> \sum_l `|y l - x l| + lost <= allowance ->
+  evaluates (boost L) (1 + L) (\sum_l `|y l| + boost L * lost) (\sum_l y l) c ->
+  `|c - \sum_l x l| <= (1 + L) * allowance + L * \sum_l `|x l|.
 
-Definition counts_compose := forall (F : realFieldType) (u X x y X' x' y' : F) a b,
-  0 <= u -> within ((1 + u) ^+ a) 0 X x y -> within ((1 + u) ^+ b) 0 X' x' y' ->
-  within ((1 + u) ^+ (a + b)) 0 (X * X') (x * x') (y * y') /\
-  within ((1 + u) ^+ maxn a b) 0 (X + X') (x + x') (y + y').
-
-(* A rounded sum of k terms that are inexact themselves, such as an entry of (AB)C. *)
-
-Definition summation_rule := forall (F : realFieldType) (u tiny g z : F) k (T X x y : 'I_k -> F),
-  (forall l, within g (T l) (X l) (x l) (y l)) -> sums_to u tiny [seq y l | l : 'I_k] z ->
-  within ((1 + u) ^+ k * g) ((1 + u) ^+ k * (\sum_l T l + tiny *+ (2 * k - 1))) (\sum_l X l) (\sum_l x l) z.
-
-(* An entry c of a right product: the factors are rounded first, and the result last, each to its own precision. *)
+(* An entry c of a right AB.  The factors are rounded first.  Their sum is stored, and then rounded again to fit C.
+   The code may put allowance / K in place of the exact entry's size. *)
 
 Definition product_tolerance :=
-  forall (F : realFieldType) (u_factors tiny_factors u tiny u_result tiny_result y c : F) k (a b a' b' : 'I_k -> F),
-  (forall l, rounds u_factors tiny_factors (a l) (a' l) /\ rounds u_factors tiny_factors (b l) (b' l)) ->
-  sums_to u tiny [seq a' l * b' l | l : 'I_k] y -> rounds u_result tiny_result y c ->
-  let exact := \sum_l a l * b l in
-  let lost l := tiny_factors * ((1 + u_factors) * (`|a l| + `|b l|) + tiny_factors) in
-  let sum_error := ((1 + u) ^+ k * (1 + u_factors) ^+ 2 - 1) * (\sum_l `|a l| * `|b l|)
-                   + (1 + u) ^+ k * (\sum_l lost l + tiny *+ (2 * k - 1)) in
-  `|c - exact| <= sum_error * (1 + u_result) + `|exact| * u_result + tiny_result.
+  forall (F : realFieldType) (K L u_a u_b normal_a normal_b u tiny u_stored u_c tiny_c sum stored c : F)
+         (I : eqType) (ls : seq I) (a b a' b' : I -> F),
+  0 < K -> 0 <= u_a -> 0 <= u_b ->
+  (1 + u_a) * (1 + u_b) * (1 + u) ^+ size ls <= 1 + K -> (1 + u_stored) * (1 + u_c) <= 1 + L ->
+  (forall l, factor_rounds u_a normal_a (a l) (a' l)) -> (forall l, factor_rounds u_b normal_b (b l) (b' l)) ->
+  sums_to u tiny (fun l => a' l * b' l) ls sum -> rounds u_stored tiny_c sum stored -> rounds u_c tiny_c stored c ->
+  let exact := \sum_(l <- ls) a l * b l in
+  let M := \sum_(l <- ls) weight (boost K) normal_a (a l) * weight (boost K) normal_b (b l) in
+  let allowance := K * (M + boost K * (tiny *+ (size ls).*2 + tiny_c)) in
+  K * `|exact| <= allowance /\ `|c - exact| <= (1 + L) * allowance + L * `|exact| + tiny_c.
 
 End Claim.

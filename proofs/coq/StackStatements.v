@@ -21,8 +21,8 @@ Definition stack_max_error_soundness :=
   forall (F : realFieldType) (S : finType) (e : S -> F) m n (K : finType) (D : K -> 'M_(m, n)) scale k
          (max_error : draws k (draws n S) -> F),
   spaced e -> (forall b j, 1 <= scale b j) ->
-  (forall t b i, bounded e (D b) (scale b) t i (max_error t) \/ recomputed (D b) i (fun=> max_error t)) ->
-  Pr (fun t => [exists b, exceeds (D b) (max_error t)]) <= #|S|%:R ^- k.
+  (forall t b, covers e (D b) (scale b) t (max_error t)) ->
+  Pr (fun t => [exists b, exceeds (D b) (fun _ _ => max_error t)]) <= #|S|%:R ^- k.
 
 (* The residuals must not be added up: in every ring, two wrong products cancel under every challenge. *)
 

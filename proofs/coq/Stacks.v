@@ -15,7 +15,7 @@ move=> F S e m n K D scale k max_error apart large grounds.
 apply: (Pr_below_largest (size := fun a => `|D a.1 a.2.1 a.2.2|) (bound := max_error)) => [|t|[b [i j]]].
 - by rewrite invr_ge0 exprn_ge0 ?ler0n.
 - by case/existsP => b /existsP[i /existsP[j below]]; exists (b, (i, j)).
-apply: le_trans (recomputed_max_error_soundness apart (large b) (grounds^~ b)); apply: le_Pr => t below.
+apply: le_trans (max_error_soundness apart (large b) (grounds^~ b)); apply: le_Pr => t below.
 by apply/existsP; exists i; apply/existsP; exists j.
 Qed.
 
