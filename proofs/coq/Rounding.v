@@ -95,7 +95,8 @@ Section Inflated.
 
   Lemma grows u i j g : 0 <= u -> 1 <= g -> (i <= j)%N -> g * (1 + u) ^+ i <= g * (1 + u) ^+ j.
   Proof.
-  move=> u_ge0 /(le_trans ler01) g_ge0 /subnK<-; have ge1 c : 1 <= (1 + u) ^+ c by rewrite exprn_ege1 ?le_add_nonnegative.
+  move=> u_ge0 /(le_trans ler01) g_ge0 /subnK<-.
+  have ge1 c : 1 <= (1 + u) ^+ c by rewrite exprn_ege1 ?le_add_nonnegative.
   by rewrite le_mul_left // exprD le_scaled // (le_trans ler01).
   Qed.
 End Inflated.
@@ -146,7 +147,8 @@ Theorem summation_rule : Claim.summation_rule.
 Proof.
 move=> F b u tiny g z I ls M x y b_ge1 terms sum; have [k -> all] := sums_to_summed b_ge1 terms sum.
 have tiny_ge0 : 0 <= tiny by elim: sum => // ? ? /rounds_nonnegative[].
-by apply: Loosened all _ _; rewrite // le_cancel le_mul_left ?(le_trans ler01 b_ge1) // doubleS [Z in _ <= Z]mulrSr le_add_nonnegative.
+apply: Loosened all _ _; rewrite // le_cancel le_mul_left ?(le_trans ler01 b_ge1) // doubleS.
+by rewrite [Z in _ <= Z]mulrSr le_add_nonnegative.
 Qed.
 
 Theorem identity_tolerance : Claim.identity_tolerance.

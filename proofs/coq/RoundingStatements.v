@@ -10,7 +10,8 @@ Section Model.
   Variable F : realFieldType.
 
   (* The standard model: x may be rounded to y, in any direction or not at all.  The term eta covers underflow. *)
-  Definition rounds u tiny (x y : F) := exists delta eta, [/\ `|delta| <= u, `|eta| <= tiny & y = x * (1 + delta) + eta].
+  Definition rounds u tiny (x y : F) :=
+    exists delta eta, [/\ `|delta| <= u, `|eta| <= tiny & y = x * (1 + delta) + eta].
 
   (* The last argument may result from adding up the exact products p l of a list, in any order and grouping. *)
   Inductive sums_to (u tiny : F) (I : eqType) (p : I -> F) : seq I -> F -> Prop :=
