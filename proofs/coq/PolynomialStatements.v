@@ -55,15 +55,15 @@ Definition polynomial_is_input := forall (R : comRingType) (f : {poly R}) m n (D
 Definition polynomial_soundness := forall (R : comRingType) (f : {poly R}) m n (D : 'M_(m, n)) (S : finType) e,
   divisor f -> separated e -> nonzero f D ->
   Pr (fun t : draws n S => vanishes f D (vector e t)) <= 1 / #|S|%:R /\
-  Pr (fun t => vanishes_two_sided f D (vector e t.1) (vector e t.2)) <= 2%:R / #|S|%:R.
+  Pr (fun t => vanishes_two_sided f D (vector e t.1) (vector e t.2)) <= 1 - (1 - 1 / #|S|%:R) ^+ 2.
 
 (* Evaluating at points of R would not do: x^2 - x is not zero, but vanishes on all of GF(2). *)
 
 Definition evaluation_fails := let p : {poly 'F_2} := 'X^2 - 'X in p != 0 /\ forall a, p.[a] = 0.
 
-(* Challenges from all of a finite field, such as GF(2^k), on both sides.  For one side, see uniform_over_field. *)
+(* Challenges from all of a finite field, such as GF(2^k), from the right or from the left. *)
 
-Definition two_sided_over_field := forall (F : finFieldType) (X : input F),
-  wrong X -> two_sided_pass_rate X whole <= 2%:R / #|F|%:R.
+Definition whole_field_soundness := forall (F : finFieldType) m n (D : 'M[F]_(m, n)), D != 0 ->
+  Pr (fun t => D *m vector whole t == 0) <= 1 / #|F|%:R /\ Pr (fun t => (vector whole t)^T *m D == 0) <= 1 / #|F|%:R.
 
 End Claim.

@@ -69,7 +69,7 @@ Theorem polynomial_soundness : Claim.polynomial_soundness.
 Proof.
 move=> R f m n D S e divides sep /(polynomial_is_input divides)[E [is_wrong one_side two_sides]]; split.
   by apply: le_trans (set_soundness sep is_wrong); apply: le_Pr => t /one_side.
-by apply: le_trans (two_sided_soundness sep is_wrong); apply: le_Pr => t /two_sides.
+by apply: le_trans (two_sided_sharp sep is_wrong); apply: le_Pr => t /two_sides.
 Qed.
 
 Theorem evaluation_fails : Claim.evaluation_fails.
@@ -78,8 +78,8 @@ split=> [|a]; first by rewrite subr_eq0; apply/eqP => /polyP/(_ 1%N); rewrite co
 by rewrite hornerD hornerN hornerXn hornerX; apply/eqP; case: a => -[|[|]].
 Qed.
 
-Theorem two_sided_over_field : Claim.two_sided_over_field.
+Theorem whole_field_soundness : Claim.whole_field_soundness.
 Proof.
-move=> F X; apply: two_sided_soundness => x y d differ /eqP.
-by rewrite mulf_eq0 subr_eq0 (negbTE differ) orbF => /eqP.
+move=> F m n D is_wrong; suff sep : separated (@whole F) by split; [apply: kernel_rate | apply: left_kernel_rate].
+by move=> x y d differ /eqP; rewrite mulf_eq0 subr_eq0 (negbTE differ) orbF => /eqP.
 Qed.

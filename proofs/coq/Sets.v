@@ -20,14 +20,30 @@ Proof.
 move=> R X S e sep; rewrite wrongE /pass_rate (eq_Pr (fun t => passesE _)); exact: kernel_rate.
 Qed.
 
+Lemma left_kernel_rate (R : comRingType) m n (D : 'M[R]_(m, n)) (S : finType) (e : S -> R) :
+  separated e -> D != 0 -> Pr (fun t => (vector e t)^T *m D == 0) <= 1 / #|S|%:R.
+Proof.
+move=> sep; rewrite -trmx_eq0 => /(kernel_rate sep); apply/le_trans/le_Pr => t.
+by rewrite -trmx_eq0 trmx_mul trmxK.
+Qed.
+
 (* Either D r = 0, or D r is a non-zero column that u must annihilate. *)
 Theorem two_sided_soundness : Claim.two_sided_soundness.
 Proof.
 move=> R X S e sep; rewrite wrongE mulrDl => /(kernel_rate sep) first_side.
 apply: le_trans (le_add_both _ first_side); apply: Pr_pair => [|r Dr]; first by rewrite divr_ge0 ?ler0n.
-rewrite -trmx_eq0 in Dr; rewrite (eq_Pr (Q := fun u => (error X *m vector e r)^T *m vector e u == 0)).
-  exact: kernel_rate.
-by move=> u; rewrite passes_two_sidedE -[LHS]trmx_eq0 [(_^T *m _)^T]trmx_mul trmxK.
+by apply: le_trans (left_kernel_rate sep Dr); apply: le_Pr => u; rewrite passes_two_sidedE.
+Qed.
+
+Theorem two_sided_sharp : Claim.two_sided_sharp.
+Proof.
+move=> R X S e sep; rewrite wrongE => /(kernel_rate sep) first_side.
+have rest_ge0 : 0 <= 1 - 1 / #|S|%:R :> rat.
+  by rewrite subr_ge0; case: #|S| => [|s]; rewrite ?invr0 ?mulr0 ?ler01 // quotient_le ?ltr0n // mul1r ler1n.
+rewrite expr2 mulrBl [1 * (_ - _)]mul1r opprB addrCA subKr.
+apply: le_trans (le_add_both _ (le_mul_both rest_ge0 first_side)).
+apply: Pr_pair_sharp => [|r Dr]; first by rewrite divr_ge0 ?ler0n.
+by apply: le_trans (left_kernel_rate sep Dr); apply: le_Pr => u; rewrite passes_two_sidedE.
 Qed.
 
 Lemma range_separated (R : ringType) s :

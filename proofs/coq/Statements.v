@@ -134,6 +134,11 @@ Definition powers_over_integers := forall p (X : input_over int) s,
 Definition two_sided_soundness := forall (R : comRingType) (X : input R) (S : finType) (e : S -> R),
   separated e -> wrong X -> two_sided_pass_rate X e <= 2%:R / #|S|%:R.
 
+(* The sharper form, which is below 1 even if S has two elements. *)
+
+Definition two_sided_sharp := forall (R : comRingType) (X : input R) (S : finType) (e : S -> R),
+  separated e -> wrong X -> two_sided_pass_rate X e <= 1 - (1 - 1 / #|S|%:R) ^+ 2.
+
 Definition two_sided_over_integers := forall (X : input_over int) s,
   wrong X -> two_sided_pass_rate X (range s) <= 2%:R / s%:R.
 
