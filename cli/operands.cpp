@@ -42,9 +42,9 @@ Operand Files::read(const Input& input, const std::string& name) {
     }
   }
   if (operand.is_stack() && line_->command == Command::repair) {
-    throw std::invalid_argument(fmt::format(
-        "{} ({}) is a stack of matrices, and repair takes single ones; verify names a wrong one", name,
-        input.argument));
+    throw std::invalid_argument(
+        fmt::format("{} ({}) is a stack of matrices, and repair takes single ones; verify names a wrong one",
+                    name, input.argument));
   }
   operand.matrix = operand.read.file.matrix;
   for (const std::string& note : operand.read.file.notes) notes_->add(note);

@@ -26,7 +26,8 @@ bool fit_together(Product product, MatrixShape a, MatrixShape b, MatrixShape c) 
 
 std::string describe_shape(char letter, const Input& input, const Operand& operand) {
   return fmt::format("\n  {} is {}{} x {} ({}{})", letter, operand.is_stack() ? "a stack, each matrix " : "",
-                     operand.matrix.rows(), operand.matrix.columns(), input.argument, input.transpose ? ", transposed" : "");
+                     operand.matrix.rows(), operand.matrix.columns(), input.argument,
+                     input.transpose ? ", transposed" : "");
 }
 
 /// The smallest transpositions or changes of order that would make the shapes fit.

@@ -51,6 +51,7 @@ inline constexpr Measure all_measures[] = {{"read", "Against a plain read"},
                                            {"layouts", "Column-major matrices"},
                                            {"mpz", "Arrays of GMP integers"},
                                            {"key", "A key for a fixed B"},
+                                           {"stacks", "Stacks of matrices"},
                                            {"sparse", "Sparse matrices"},
                                            {"memory", "The peak memory of a sparse claim"}};
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -41,6 +42,8 @@ struct EntryPoint {
     over_q,
     /// It runs other rounds before those of its verdict.
     repair,
+    /// It does not count the matrices that the kernels read.
+    stack,
   };
 
   std::string name;
@@ -68,6 +71,25 @@ struct EntryPoint {
 inline RationalView divided(const Matrix& numerators, const Integer& d) {
   return RationalView{
       {numerators, {MatrixView::strided(&d, numerators.rows(), numerators.columns(), 0, 0), nullptr}}};
+}
+
+/// A stack that ends with the matrix, and is zero at the other places.
+inline Expression after_zeros(const Matrix& last, std::size_t places) {
+  const std::size_t size = last.rows() * last.columns();
+  const auto stored_as = [&]<class T>(const std::shared_ptr<std::vector<T>>& all) {
+    all->resize(places * size);
+    last.for_each_nonzero([&](std::size_t row, std::size_t column, const Integer& entry) {
+      (*all)[(places - 1) * size + row * last.columns() + column] = static_cast<T>(entry);
+    });
+    return Stack{Matrix{MatrixView::row_major(all->data(), last.rows(), last.columns()), all},
+                 {{places, static_cast<std::ptrdiff_t>(size)}}};
+  };
+  bool fits = true;
+  last.for_each_nonzero([&](std::size_t /*row*/, std::size_t /*column*/, const Integer& entry) {
+    fits = fits && abs(entry) <= INT64_MAX;
+  });
+  return fits ? stored_as(std::make_shared<std::vector<std::int64_t>>())
+              : stored_as(std::make_shared<std::vector<Integer>>());
 }
 
 /// Each way to put a claim to the library.
@@ -103,6 +125,13 @@ Answer as_identity(const ClaimedProduct& x, const Options& options) {
   return Judge(x.ring, left + threes == x.c + threes, options);
 }
 
+/// As the last of a stack that shares B. Small matrices come in more places than they have rows, and so are read
+/// a row of all places at a time.
+inline Answer last_of_a_stack(const ClaimedProduct& x, const Options& options) {
+  const std::size_t places = x.c.rows() + x.b.rows() + x.c.columns() <= 60 ? x.c.rows() + 2 : 2;
+  return verify(x.ring, after_zeros(x.a, places) * x.b == after_zeros(x.c, places), options);
+}
+
 inline Answer key_for_b(const ClaimedProduct& x, const Options& options) {
   return Key::for_b(x.ring, x.b, options).verify(x.a, x.c);
 }
@@ -131,6 +160,7 @@ inline const std::vector<EntryPoint>& entry_points() {
       {"identity", ask::as_identity<ask::identity>, plain, ask::identity},
       {"product_over_q", ask::product_over_q, over_q},
       {"identity_over_q", ask::as_identity<ask::identity_over_q>, over_q, ask::identity_over_q},
+      {"stack", ask::last_of_a_stack, stack},
       {"key_for_a", ask::key_for_a, key},
       {"key_for_b", ask::key_for_b, key},
       {"repair", ask::repairing, EntryPoint::Kind::repair},

@@ -6,7 +6,7 @@ if(NOT (benchmark_FOUND AND TARGET peers-tuned))
   return()
 endif()
 
-add_executable(bench-speed calls.cpp dense.cpp main.cpp plain_read.cpp product.cpp sparse.cpp suite.cpp)
+add_executable(bench-speed calls.cpp dense.cpp main.cpp plain_read.cpp product.cpp sparse.cpp stacks.cpp suite.cpp)
 target_compile_definitions(bench-speed PRIVATE
   FREIVALDS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
 target_link_libraries(bench-speed PRIVATE benchmark-pages peers-tuned benchmark::benchmark CLI11::CLI11)

@@ -86,7 +86,7 @@ int run_command(int argc, char** argv) {
   }
   warn_of_slow_blas();
 
-  for (const auto add_cases : {add_memory_cases, add_dense_cases, add_sparse_cases}) {
+  for (const auto add_cases : {add_memory_cases, add_dense_cases, add_stack_cases, add_sparse_cases}) {
     for (const Workload& workload : all_workloads) add_cases(suite, workload);
   }
   if (benchmark::RunSpecifiedBenchmarks() == 0)

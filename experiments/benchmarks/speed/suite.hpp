@@ -65,6 +65,7 @@ class Recorder {
 /// Call it first. It forks, and a child's peak includes what it inherits from earlier cases.
 void add_memory_cases(Suite& suite, const Workload& workload);
 void add_dense_cases(Suite& suite, const Workload& workload);
+void add_stack_cases(Suite& suite, const Workload& workload);
 void add_sparse_cases(Suite& suite, const Workload& workload);
 
 }  // namespace freivalds::bench

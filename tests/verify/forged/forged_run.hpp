@@ -173,7 +173,8 @@ class ForgedRun {
       EXPECT_EQ(verdict.random_bits(), random_bits_);
     }
     const auto [rows, inner, columns] = setting_.shape;
-    if (Subject::reaches_kernels && std::min({rows * inner, inner * columns, rows * columns}) > 256) {
+    if (Subject::reaches_kernels && entry_.kind != EntryPoint::Kind::stack &&
+        std::min({rows * inner, inner * columns, rows * columns}) > 256) {
       EXPECT_EQ(detail::outcome_of(verdict).matrices_on_kernels, 3U);
     }
   }

@@ -68,6 +68,23 @@ TEST(ForgedRounds, EachCountsInAnIdentity) {
   }
 }
 
+TEST(ForgedRounds, EachCountsInAStack) {
+  std::vector<ForgedSetting> settings{{modulo(2), {3, 3, 8}, {.error_bits = 100}, false, 20},
+                                      {modulo(31, -1), {3, 3, 8}, {.rounds = 66}, false, 8}};
+  for (const Ring& ring : rings_of_every_family()) settings.push_back({ring, {8, 8, 8}, {}, false, 16});
+  check_each<DenseProduct>(settings, "stack");
+
+  // The one-sided rounds of `auto` meet W X[b] = Y[b] as its transpose.
+  const auto shared_on_the_left = [](const ClaimedProduct& x, const Options& options) -> Answer {
+    return verify(x.ring,
+                  transposed(x.b) * transposed(after_zeros(x.a, 3)) == transposed(after_zeros(x.c, 3)),
+                  options);
+  };
+  for (const Ring& ring : {modulo(2), modulo(64, 0)})
+    EXPECT_TRUE(ForgedRun<DenseProduct>::check({ring, {3, 4, 8}},
+                                               {"turned", shared_on_the_left, EntryPoint::Kind::stack}));
+}
+
 TEST(ForgedRounds, EachCountsInAKey) {
   std::vector<ForgedSetting> everywhere;
   std::vector<ForgedSetting> in_turn;

@@ -280,6 +280,45 @@ TEST(Stacks, ThatDoNotBroadcastAreRefused) {
   EXPECT_TRUE(claim({2, 1}, {3}, {})().equal());
 }
 
+// The stack has several groups of places, and enough work for threads. Its rows of 50 places have gaps between them.
+TEST(Stacks, NameTheFirstOfTwoErrorsThatWouldCancel) {
+  constexpr std::size_t places = 2000;
+  const std::vector<int> ones(4 * places, 1);
+  const Stack gapped{MatrixView::row_major(ones.data(), 2, 2), {{40, 8}, {50, 4}}};
+  for (const Ring& ring : {Ring{}, Ring{PrimeField<2>{}}, Ring{PrimeField<2147483647>{}}}) {
+    for (const std::size_t wrong : {0U, 49U, 50U, 454U, 455U, 999U, 1000U, 1998U}) {
+      std::vector<int> twos(4 * places, 2);
+      ++twos[4 * wrong + 2];
+      --twos[4 * (wrong % 2 == 0 ? wrong + 1 : places - 1) + 2];
+      for (const unsigned threads : {1U, 3U}) {
+        const Verdict verdict =
+            verify(ring, wrong % 3 == 0 ? gapped : stack_of(ones, {40, 50}, 2), stack_of(ones, {40, 50}, 2),
+                   stack_of(twos, {40, 50}, 2), {.seed = Seed{wrong}, .threads = threads});
+        EXPECT_EQ(verdict.batch(), (Sizes{wrong / 50, wrong % 50})) << ring.name();
+        EXPECT_EQ(verdict.witness(), (Witness{1, 0, ring.reduce(2), ring.reduce(3)}));
+      }
+    }
+  }
+}
+
+// Each entry of u^T A and of B r fits 64 bits, and their dot product does not fit 128.
+TEST(Stacks, AddUpLongDotProductsExactly) {
+  const std::int64_t entry = (std::int64_t{1} << 40U) - 1;
+  const std::vector<Integer> sums(2, Integer{entry} * entry * 256);
+  const Stack a{MatrixView::strided(&entry, 1, 256, 0, 0), {{2, 0}}};
+  EXPECT_TRUE(verify(Integers{}, a, a.first.transposed(), stack_of(sums, {2}), {.seed = Seed{1}}).equal());
+}
+
+TEST(Stacks, ShareAVastSparseFactor) {
+  SparseBuilder corner;
+  corner.add(0, 999'999'999, 7);
+  const Matrix wide = std::move(corner).finish(1, 1'000'000'000);
+  const std::vector<int> factors{0, 0, 3};
+  const Verdict verdict = verify(Integers{}, stack_of(factors, {3}) * wide == Expression::zero());
+  EXPECT_EQ(verdict.batch(), Sizes{2});
+  EXPECT_EQ(verdict.witness(), (Witness{0, 999'999'999, 21, 0}));
+}
+
 TEST(Stacks, ThatAreEmptyAreCertainlyRightAndAreNotRead) {
   const Stack<MatrixView> none = stack_of(std::vector<int>(4), {3, 0}, 2);
   const DenseMatrix<int> b{{1, 2}, {3, 4}};

@@ -57,6 +57,8 @@ std::size_t measured_bits(const Layout& matrix) {
 }
 
 std::size_t measured_bits(const NamedMatrix& stack) {
+  if (const auto tall = as_one_tall_matrix(layout_of(stack.entries.numerators), stack))
+    return measured_bits(*tall);
   std::size_t bits = 0;
   for_each_matrix(stack, [&](const Fractions& matrix) {
     bits = std::max(bits, measured_bits(layout_of(matrix.numerators)));
@@ -81,7 +83,13 @@ bool is_narrow(const Sides& sides, std::size_t right_bits, std::size_t left_bits
   const auto by_type = [](const Node& leaf) {
     return leaf.layout.scatter == nullptr ? dense_bits_by_type(leaf.layout) : unbounded_bits;
   };
-  return fits(by_type) || fits([](const Node& leaf) { return entry_bits(leaf.layout); });
+  const auto by_entries = [](const Node& leaf) {
+    // The first matrix of a stack says nothing about the others.
+    const bool is_small = leaf.layout.rows * leaf.layout.columns <= most_measured_entries;
+    const bool is_stack = leaf.source != nullptr && !is_shared(*leaf.source);
+    return is_small && is_stack ? measured_bits(*leaf.source) : entry_bits(leaf.layout);
+  };
+  return fits(by_type) || fits(by_entries);
 }
 
 }  // namespace freivalds::detail

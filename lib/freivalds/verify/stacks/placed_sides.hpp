@@ -9,6 +9,15 @@
 
 namespace freivalds::detail {
 
+/// Whether holds(leaf) is true of every matrix in the node.
+template <class Predicate>
+bool all_matrices(const Node& node, const Predicate& holds) {
+  bool all = true;
+  for_each_leaf(node,
+                [&](const Node& leaf) { all = all && (leaf.kind != Node::Kind::matrix || holds(leaf)); });
+  return all;
+}
+
 /// A copy of the sides whose matrices can be moved through their stacks, which allocates nothing.
 class PlacedSides {
  public:

@@ -118,6 +118,18 @@ StackShape stored_shape(const NamedMatrix& stack) {
   return shape;
 }
 
+std::optional<Layout> as_one_tall_matrix(Layout first, const NamedMatrix& stack) {
+  if (count_places(stored_shape(stack)) == 0) return std::nullopt;
+  for (const StackAxis& axis : std::vector(stack.axes.rbegin(), stack.axes.rend())) {
+    if (axis.stride == 0) continue;
+    const std::ptrdiff_t step = moved(first, stack, axis.stride).data - first.data;
+    if (first.rows == 1) first.row_stride = step;
+    if (first.entry_bytes == 0 || step != first.offset(first.rows, 0)) return std::nullopt;
+    first.rows *= axis.size;
+  }
+  return first;
+}
+
 void for_each_matrix(const NamedMatrix& stack, const std::function<void(const Fractions&)>& visit) {
   const StackShape shape = stored_shape(stack);
   const std::size_t count = count_places(shape);

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "freivalds/verify/expression.hpp"
@@ -30,6 +31,10 @@ Layout moved(Layout first, const NamedMatrix& stack, std::ptrdiff_t entries);
 
 /// The same shape, but with size 1 along each axis that only repeats a matrix.
 StackShape stored_shape(const NamedMatrix& stack);
+/// Whether it has the same matrix at every place.
+inline bool is_shared(const NamedMatrix& stack) { return count_places(stored_shape(stack)) == 1; }
+/// The matrices of stored_shape(), one below the other, if they lie so in memory. `first` is as for moved().
+std::optional<Layout> as_one_tall_matrix(Layout first, const NamedMatrix& stack);
 /// Calls visit(matrix) at each place of stored_shape(), in order. That is once if it is no stack.
 void for_each_matrix(const NamedMatrix& stack, const std::function<void(const Fractions&)>& visit);
 /// Whether no denominator of any of them is above 1.
