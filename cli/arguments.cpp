@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <filesystem>
 #include <span>
 #include <stdexcept>
@@ -20,6 +21,7 @@ namespace {
 constexpr const char* usage_examples = R"(Examples:
   freivalds verify a.npy b.npy c.npy
   freivalds verify a.mtx b.mtx --identity --mod 2^61-1
+  freivalds verify a.npy b.npy c.npy --float
   freivalds verify all.mat:A all.mat:B all.mat:C
   freivalds check "U*A*V = S" U=u.mtx A=a.mtx V=v.mtx S=s.mtx
   freivalds check "A*X = I" A=a.txt X=x.txt --rational
@@ -38,6 +40,15 @@ T positive_number(const std::string& text) {
   if (stop != end || value == 0) {
     throw std::invalid_argument(fmt::format("'{}' is not a whole number from 1 up", text));
   }
+  return value;
+}
+
+double tolerance_of(const std::string& text) {
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc{} || stop != end || !std::isfinite(value) || value < 0)
+    throw std::invalid_argument(fmt::format("'{}' is not a number from 0 up, such as 1e-3", text));
   return value;
 }
 
@@ -174,6 +185,30 @@ void add_reading_options(CLI::App& command, CommandLine& line, Command which) {
             [files](const std::string& text) { set_for_each_file(files(), text, set_labels); });
 }
 
+/// Each of them asks for floats. `repair` has them too, unlisted, so that it can say why it refuses.
+void add_float_options(CLI::App& command, CommandLine& line, Command which) {
+  const auto floats = [&line, which]() -> Floats& {
+    if (which == Command::repair) {
+      throw std::invalid_argument(
+          "repair does not take floats, since a rounded product has no one right value; use 'verify --float' "
+          "to find a wrong entry");
+    }
+    return line.floats ? *line.floats : line.floats.emplace();
+  };
+  for (CLI::Option* option :
+       {command.add_flag_callback("--float", floats, "Work on floats, and allow all that rounding can do"),
+        add_value(command, "--precision", "NAME",
+                  "What the product was computed in: float64, float32, tf32, float16 or bfloat16 (default: "
+                  "the type of C)",
+                  [floats](const std::string& text) { floats().precision = parse_precision(text); }),
+        add_value(command, "--atol", "X", "Allow each entry of floats an error of X + rtol |AB|, and no more",
+                  [floats](const std::string& text) { floats().atol = tolerance_of(text); }),
+        add_value(command, "--rtol", "X", "Allow each entry of floats an error of atol + X |AB|, and no more",
+                  [floats](const std::string& text) { floats().rtol = tolerance_of(text); })}) {
+    which == Command::repair ? option->group("") : option->excludes("--mod", "--rational");
+  }
+}
+
 void add_challenge_options(CLI::App& command, Options& options) {
   add_value(command, "--scheme", "NAME", "auto (default), binary, sign, uniform or powers",
             [&](const std::string& text) { options.scheme = parse_scheme(text); });
@@ -202,6 +237,7 @@ CLI::App& add_command(CLI::App& app, CommandLine& line, Command which, const std
   if (which != Command::info) {
     which == Command::check ? add_identity(command, line) : add_product(command, line);
     add_reading_options(command, line, which);
+    add_float_options(command, line, which);
     add_challenge_options(command, line.options);
   }
   command.add_flag("--json", line.json, "Print one JSON object");
@@ -233,7 +269,7 @@ std::vector<std::string> arguments_in_reverse(int argc, const char* const* argv)
 
 std::optional<CommandLine> parse_arguments(int argc, const char* const* argv) {
   CommandLine line;
-  CLI::App app{"Decides whether AB = C, exactly and without multiplying.", "freivalds"};
+  CLI::App app{"Decides whether AB = C, without multiplying.", "freivalds"};
   app.set_version_flag("--version", "freivalds " FREIVALDS_VERSION);
   app.footer(usage_examples);
   app.require_subcommand(0, 1);

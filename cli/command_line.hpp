@@ -9,6 +9,7 @@
 
 #include "freivalds/algebra/ring.hpp"
 #include "freivalds/io/read.hpp"
+#include "freivalds/verify/floats.hpp"
 #include "freivalds/verify/options.hpp"
 
 namespace freivalds::cli {
@@ -49,6 +50,8 @@ struct CommandLine {
   Ring ring;
   /// Work over Q. The ring is then Z.
   bool rational = false;
+  /// Set to check floats, and then the ring is Z too.
+  std::optional<Floats> floats;
   Options options;
   std::string output;
   bool json = false;

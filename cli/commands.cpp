@@ -121,10 +121,24 @@ void check_output(const CommandLine& line) {
   if (::access(changed.c_str(), W_OK) != 0) refuse(std::generic_category().message(errno));
 }
 
-/// Decides any identity, over a ring or Q.
+ExitStatus decide_floats(const CommandLine& line, const Identity& identity, Notes& notes) {
+  const Verdict verdict = [&] {
+    detail::Progress progress{"verifying"};
+    Floats floats = *line.floats;
+    floats.progress = [&](double part) { progress.set_done(part); };
+    return verify(floats, identity, line.options);
+  }();
+  if (!verdict.note().empty()) notes.add(verdict.note());
+  note_if_bound_falls_short(line.options, verdict, notes);
+  report_verdict(line, verdict, notes, "");
+  return verdict ? success : different;
+}
+
+/// Decides any identity.
 /// It does not work out how far rounded numbers can reach, and only warns of them.
 ExitStatus decide(const CommandLine& line, const Identity& identity, std::span<const Operand> operands,
                   Notes& notes) {
+  if (line.floats) return decide_floats(line, identity, notes);
   const Verdict verdict = with_progress("verifying", [&] {
     return line.rational ? verify(Rationals{}, identity, line.options)
                          : verify(line.ring, identity, line.options);
@@ -153,7 +167,7 @@ ExitStatus run_check(const CommandLine& line) {
 ExitStatus run_verify(const CommandLine& line) {
   Notes notes;
   const Operands operands = load_operands(line, notes);
-  if (line.rational || std::ranges::any_of(operands, &Operand::is_stack)) {
+  if (line.rational || line.floats || std::ranges::any_of(operands, &Operand::is_stack)) {
     const auto& [a, b, c] = operands;
     return decide(line, a.expression("A") * b.expression("B") == c.expression("C"), operands, notes);
   }

@@ -34,7 +34,9 @@ Operand Files::read(const Input& input, const std::string& name) {
         files_.try_emplace(input.file, input.file, detail::Stacks::allowed).first->second;
     ReadOptions with_progress = options;
     with_progress.progress = [&](double part) { progress.set_done(part); };
-    operand.read = line_->rational ? file.read_fractions(with_progress) : file.read(with_progress);
+    operand.read = line_->floats     ? file.read_floats(with_progress)
+                   : line_->rational ? file.read_fractions(with_progress)
+                                     : file.read(with_progress);
     if (!operand.read.first_rounded.empty()) {
       operand.read_at_most = [file, options] {
         return file.read(options, detail::Reading::at_most).file.matrix;

@@ -15,7 +15,7 @@
 namespace freivalds::cli {
 
 struct Operand {
-  /// As the check uses it. Over Q these are the numerators.
+  /// As the check uses it. Over Q these are the numerators, and of floats they are the bits.
   Matrix matrix;
   /// Whether that is the transpose of what the file holds.
   bool is_transposed = false;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 
 namespace freivalds::cli {
@@ -18,14 +19,21 @@ std::string json_text(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string ring_name(const CommandLine& line) { return line.rational ? "Q" : line.ring.name(); }
+std::string ring_name(const CommandLine& line) {
+  if (line.floats) return "R";
+  return line.rational ? "Q" : line.ring.name();
+}
 
-/// For a Witness or a RationalWitness, like sentence_of().
+std::string text_of(const auto& number) { return number.str(); }
+/// The shortest text that reads back as the same double.
+std::string text_of(double number) { return fmt::format("{}", number); }
+
+/// For a witness of any kind, like sentence_of().
 Json json_of(const auto& witness) {
   return {{"row", witness.row + 1},
           {"column", witness.column + 1},
-          {"expected", witness.expected.str()},
-          {"found", witness.found.str()}};
+          {"expected", text_of(witness.expected)},
+          {"found", text_of(witness.found)}};
 }
 
 /// The place of the witness's matrix in its stack, counted from 1 like its row.
@@ -47,10 +55,19 @@ Json json_of(const CommandLine& line, const Verdict& verdict, const Notes& notes
   if (verdict) {
     const auto bound = verdict.log2_error_bound();
     answer["log2_error_bound"] = bound ? Json(*bound) : Json();
+  } else if (line.floats) {
+    answer["witness"] = json_of(verdict.float_witness());
+    answer["witness"]["tolerance"] = text_of(verdict.float_witness().tolerance);
   } else {
     answer["witness"] = json_of(verdict.rational_witness());
   }
   if (!verdict.batch().empty()) answer["witness"]["batch"] = batch_of(verdict);
+  if (line.floats) answer["precision"] = name(verdict.precision());
+  if (line.floats && verdict) {
+    answer.update(Json{{"max_error", verdict.max_error()},
+                       {"typical_error", verdict.typical_error()},
+                       {"recomputed", verdict.recomputed()}});
+  }
   answer["notes"] = notes.all();
   return answer;
 }
@@ -76,7 +93,36 @@ std::string sentence_of(const CommandLine& line, const auto& witness) {
       : line.product == Product::identity ? std::pair{"AB has", "the identity matrix has"}
                                           : std::pair{"expected", "found"};
   return fmt::format("row {}, column {}: {} {}, {} {}", witness.row + 1, witness.column + 1, left,
-                     witness.expected.str(), right, witness.found.str());
+                     text_of(witness.expected), right, text_of(witness.found));
+}
+
+/// A bound to three digits, rounded up.
+std::string weaker_digits(double bound) {
+  std::string digits = fmt::format("{:.3g}", bound);
+  // A step is less than a unit in the third digit, so no number of three digits is passed over.
+  for (double more = bound; std::strtod(digits.c_str(), nullptr) < bound;
+       digits = fmt::format("{:.3g}", more))
+    more = std::nextafter(more * 1.0005, HUGE_VAL);
+  return digits;
+}
+
+/// What follows "equal over R: " or "different over R: ".
+std::string finding_on_floats(const CommandLine& line, const Verdict& verdict) {
+  const bool is_given = line.floats->atol || line.floats->rtol;
+  if (!verdict) {
+    const FloatWitness& witness = verdict.float_witness();
+    return fmt::format("{}, and {} {:.3g}", sentence_of(line, witness),
+                       is_given ? "the tolerance is"
+                                : fmt::format("rounding in {} explains at most", name(verdict.precision())),
+                       witness.tolerance);
+  }
+  const auto bound = verdict.log2_error_bound();
+  return fmt::format(
+      "{}no entry is off by more than {}{}\nprecision {}, typical error {:.2g}, {} entries recomputed{}",
+      is_given ? "every entry is within the tolerance, and " : "", weaker_digits(verdict.max_error()),
+      bound ? fmt::format(", except with chance 2^{}", weaker_decimal(*bound)) : "; this is certain",
+      name(verdict.precision()), verdict.typical_error(), verdict.recomputed(),
+      is_given ? "" : " and within what rounding can do");
 }
 
 void print_method(const Verdict& verdict) {
@@ -114,7 +160,9 @@ void report_verdict(const CommandLine& line, const Verdict& verdict, const Notes
   const std::string matrix =
       verdict.batch().empty() ? "" : fmt::format("matrix ({}), ", fmt::join(batch_of(verdict), ", "));
   fmt::print("{} over {}: {}{}\n", verdict ? "equal" : "different", ring_name(line), matrix,
-             verdict ? assurance_of(verdict) : sentence_of(line, verdict.rational_witness()));
+             line.floats ? finding_on_floats(line, verdict)
+             : verdict   ? assurance_of(verdict)
+                         : sentence_of(line, verdict.rational_witness()));
   print_method(verdict);
 }
 

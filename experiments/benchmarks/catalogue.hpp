@@ -33,6 +33,12 @@ inline constexpr Workload all_workloads[] = {
     {"wrap32", "Z/2^32", "0x100000000", 32, 4096, false},
     {"wrap64", "Z/2^64", "0x10000000000000000", 64, 4096, false}};
 
+/// These serve only the measure `floats`.
+inline constexpr Workload float_workloads[] = {{"float64", "float64", "0", 64, 4096},
+                                               {"float32", "float32", "0", 32, 4096},
+                                               {"float16", "float16", "0", 16, 4096},
+                                               {"bfloat16", "bfloat16", "0", 16, 4096}};
+
 struct Measure {
   const char* name;
   const char* title;
@@ -52,6 +58,7 @@ inline constexpr Measure all_measures[] = {{"read", "Against a plain read"},
                                            {"mpz", "Arrays of GMP integers"},
                                            {"key", "A key for a fixed B"},
                                            {"stacks", "Stacks of matrices"},
+                                           {"floats", "Floats, at n = 4096"},
                                            {"sparse", "Sparse matrices"},
                                            {"memory", "The peak memory of a sparse claim"}};
 

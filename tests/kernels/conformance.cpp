@@ -3,6 +3,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <bit>
+#include <cmath>
 #include <cstdio>
 #include <cstring>
 #include <random>
@@ -255,6 +257,60 @@ bool broadcast_conforms(const detail::Kernels& kernels, detail::Step step, const
   return true;
 }
 
+/// Entries are small integers, so every order of summation gives the same sums. An odd `digits` turns the matrix.
+bool floats_conform(detail::FloatKernel kernel, detail::FloatType type, const Case& shape, double anchor) {
+  const std::size_t bytes = shape.digit_bytes;
+  const GuardedPanel memory{shape.lines, shape.digits * bytes, shape.lines % 3};
+  const auto entry = [](std::size_t line, std::size_t place) { return (line * 7 + place * place) % 5; };
+  const double values[] = {0, 1, -2, 3, -0.5};
+  const std::uint16_t halves[] = {0, 0x3C00, 0xC000, 0x4200, 0xB800};
+  for (std::size_t i = 0; i < shape.lines * shape.digits; ++i) {
+    const std::size_t which = entry(i / shape.digits, i % shape.digits);
+    const auto single = std::bit_cast<std::uint32_t>(static_cast<float>(values[which]));
+    const std::uint64_t bits[] = {std::bit_cast<std::uint64_t>(values[which]), single, halves[which],
+                                  single >> 16U};
+    std::memcpy(memory.line(i / shape.digits) + i % shape.digits * bytes, &bits[static_cast<int>(type)],
+                bytes);
+  }
+  const bool turns = shape.digits % 2 == 1;
+  detail::FloatGrid grid{memory.panel().data,   type,
+                         shape.lines,           shape.digits,
+                         memory.panel().stride, static_cast<std::ptrdiff_t>(bytes)};
+  if (turns) grid = {grid.data, type, grid.terms, grid.outputs, grid.term_stride, grid.output_stride};
+
+  constexpr std::size_t group = detail::float_group;
+  const std::size_t terms = grid.terms + group;
+  const std::size_t outputs = (grid.outputs / detail::float_outputs + 1) * detail::float_outputs;
+  std::vector<double> vectors(shape.vectors * group * terms);
+  for (double& x : vectors) x = static_cast<double>(random_word() % 31) - 15;
+  const std::vector<double> ones(terms, 1);
+  std::vector<double> high(shape.vectors * group * outputs);
+  std::vector<double> low = high;
+  std::vector<double> weights(outputs);
+  std::vector<double> sizes(outputs);
+  kernel(grid,
+         {shape.vectors, terms, vectors.data(), ones.data(), vectors.data(), 0, 0, anchor, ones.data(),
+          vectors.data()},
+         {outputs, high.data(), low.data(), weights.data(), sizes.data()});
+
+  for (std::size_t i = 0; i < grid.outputs; ++i) {
+    for (std::size_t v = 0; v < shape.vectors * group; ++v) {
+      double sum = 0;
+      double weight = 0;
+      double size = 0;
+      for (std::size_t t = 0; t < grid.terms; ++t) {
+        const double x = values[turns ? entry(t, i) : entry(i, t)];
+        sum += x * vectors[(v / group * terms + t) * group + v % group];
+        weight += std::abs(x);
+        size += std::abs(x) * vectors[t];
+      }
+      const std::size_t place = (v / group * outputs + i) * group + v % group;
+      if (high[place] + low[place] != sum || weights[i] != weight || sizes[i] != size) return false;
+    }
+  }
+  return true;
+}
+
 class Tally {
  public:
   void record(bool conforms, freivalds::Isa isa, const char* kernel, const Case& shape) {
@@ -322,6 +378,19 @@ void check_broadcasts(Tally& tally, freivalds::Isa isa) {
   }
 }
 
+void check_floats(Tally& tally, freivalds::Isa isa) {
+  using enum detail::FloatType;
+  for (const auto& [type, bytes] : {std::pair{float64, 8U}, {float32, 4U}, {float16, 2U}, {bfloat16, 2U}}) {
+    // Whole and partial tiles in both directions. The anchor is so large that it leaves most entries a tail.
+    for (const std::size_t digits : {1U, 2U, 8U, 95U, 97U, 128U, 130U, 193U}) {
+      const Case shape{bytes, digits * 3 % 35 + 1, digits, digits % 3 + 1, Fill::random};
+      for (const double anchor : {0.0, 0x1p48})
+        tally.record(floats_conform(detail::kernels_for(isa).floats, type, shape, anchor), isa, "floats",
+                     shape);
+    }
+  }
+}
+
 }  // namespace
 
 int main() try {
@@ -330,6 +399,7 @@ int main() try {
     std::printf("checking %s\n", std::string{name(isa)}.c_str());
     for (const std::size_t digit_bytes : {1U, 2U, 4U}) check_digits(tally, isa, digit_bytes);
     check_broadcasts(tally, isa);
+    check_floats(tally, isa);
     for (const std::size_t lines : {1U, 9U, 63U, 64U, 65U, 130U}) {
       for (const std::size_t words : {1U, 2U, 3U, 4U, 7U, 8U, 9U, 17U}) {
         const detail::BitKernels& kernels = detail::kernels_for(isa).bits;

@@ -19,3 +19,7 @@ freivalds_add_test(identities
   LIBRARIES verify-test-support freivalds::lab rapidcheck GTest::gmock)
 freivalds_add_doc_test(docs/identities.md identity LIBRARIES freivalds::freivalds)
 freivalds_add_doc_test(docs/stacks.md stack LIBRARIES freivalds::freivalds)
+
+freivalds_add_test(floats
+  SOURCES floats/boundaries_test.cpp floats/forged_test.cpp floats/properties_test.cpp
+  LIBRARIES verify-test-support rapidcheck GTest::gmock)

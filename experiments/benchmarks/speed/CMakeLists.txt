@@ -6,10 +6,10 @@ if(NOT (benchmark_FOUND AND TARGET peers-tuned))
   return()
 endif()
 
-add_executable(bench-speed calls.cpp dense.cpp main.cpp plain_read.cpp product.cpp sparse.cpp stacks.cpp suite.cpp)
+add_executable(bench-speed calls.cpp dense.cpp floats.cpp main.cpp plain_read.cpp product.cpp sparse.cpp stacks.cpp suite.cpp)
 target_compile_definitions(bench-speed PRIVATE
   FREIVALDS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
-target_link_libraries(bench-speed PRIVATE benchmark-pages peers-tuned benchmark::benchmark CLI11::CLI11)
+target_link_libraries(bench-speed PRIVATE benchmark-pages peers-tuned PkgConfig::PEER_BLAS benchmark::benchmark CLI11::CLI11)
 get_target_property(xsimd_headers xsimd INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(bench-speed SYSTEM PRIVATE ${xsimd_headers})
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS "${light_optimisation}")

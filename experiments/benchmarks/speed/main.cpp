@@ -51,6 +51,7 @@ int run_command(int argc, char** argv) {
   std::filesystem::path out;
   std::string footer = "Google Benchmark's flags apply too, such as --benchmark_out=FILE.\n\nMeasures:\n";
   for (const Workload& workload : all_workloads) suite.workloads.insert(workload.name);
+  for (const Workload& workload : float_workloads) suite.workloads.insert(workload.name);
   for (const Measure& measure : all_measures) {
     suite.measures.insert(measure.name);
     footer += fmt::format("  {:<11}{}\n", measure.name, measure.title);
@@ -89,6 +90,7 @@ int run_command(int argc, char** argv) {
   for (const auto add_cases : {add_memory_cases, add_dense_cases, add_stack_cases, add_sparse_cases}) {
     for (const Workload& workload : all_workloads) add_cases(suite, workload);
   }
+  add_float_cases(suite);
   if (benchmark::RunSpecifiedBenchmarks() == 0)
     throw std::invalid_argument("those measures do not apply to those workloads");
   if (out.empty() || suite.details.empty()) return 0;

@@ -33,6 +33,17 @@ struct Avx2 {
     return load_padded<Avx2>(from, bytes);
   }
 
+  using Doubles = xsimd::batch<double, xsimd::avx2>;
+  static Doubles multiply_add(Doubles x, Doubles y, Doubles z) { return _mm256_fmadd_pd(x, y, z); }
+  template <FloatType Type>
+  static Doubles widen(const std::byte* from) {
+    if constexpr (Type == FloatType::float32) return _mm256_cvtps_pd(_mm_castsi128_ps(load_half(from)));
+    const __m128i bits = _mm_loadu_si64(from);
+    return _mm256_cvtps_pd(Type == FloatType::float16
+                               ? _mm_cvtph_ps(bits)
+                               : _mm_castsi128_ps(_mm_unpacklo_epi16(_mm_setzero_si128(), bits)));
+  }
+
   static __m128i load_half(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
 };
 

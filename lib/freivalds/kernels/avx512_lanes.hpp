@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <xsimd/xsimd.hpp>
 
+#include "freivalds/kernels/float_kernel.hpp"
+
 namespace freivalds::detail {
 
 /// What the two AVX-512 files share. `Own` is a type of the including file, which keeps their copies apart.
@@ -53,6 +55,18 @@ struct Avx512Lanes {
   }
   static Vector load_first(const std::byte* from, std::size_t bytes) {
     return _mm512_maskz_loadu_epi8((std::uint64_t{1} << bytes) - 1, from);
+  }
+
+  using Doubles = xsimd::batch<double, xsimd::avx512bw>;
+  static Doubles multiply_add(Doubles x, Doubles y, Doubles z) { return _mm512_fmadd_pd(x, y, z); }
+  template <FloatType Type>
+  static Doubles widen(const void* from) {
+    if constexpr (Type == FloatType::float32)
+      return _mm512_cvtps_pd(_mm256_loadu_ps(static_cast<const float*>(from)));
+    const __m128i bits = _mm_loadu_si128(static_cast<const __m128i*>(from));
+    return _mm512_cvtps_pd(Type == FloatType::float16
+                               ? _mm256_cvtph_ps(bits)
+                               : _mm256_castsi256_ps(_mm256_slli_epi32(_mm256_cvtepu16_epi32(bits), 16)));
   }
 };
 

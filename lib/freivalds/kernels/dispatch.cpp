@@ -5,6 +5,10 @@
 #include <string>
 #include <vector>
 
+#if defined(__x86_64__)
+#include <cpuid.h>
+#endif
+
 namespace freivalds {
 namespace {
 
@@ -18,6 +22,14 @@ struct Usable {
   }
 };
 
+#if defined(__x86_64__)
+/// Older versions of Clang have no name for it in __builtin_cpu_supports.
+bool has_f16c() {
+  std::array<unsigned, 4> words{};
+  return __get_cpuid(1, words.data(), &words[1], &words[2], &words[3]) != 0 && (words[2] & bit_F16C) != 0;
+}
+#endif
+
 /// The compiler's detection also asks whether the operating system saves the registers; xsimd 8's does not.
 Usable detect() {
   Usable found;
@@ -26,7 +38,7 @@ Usable detect() {
   __builtin_cpu_init();
   if (!__builtin_cpu_supports("sse4.1")) return found;
   found.add(Isa::sse, detail::sse_kernels);
-  if (!__builtin_cpu_supports("avx2")) return found;
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma") || !has_f16c()) return found;
   found.add(Isa::avx2, detail::avx2_kernels);
   if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") ||
       !__builtin_cpu_supports("avx512cd") || !__builtin_cpu_supports("avx512dq")) {

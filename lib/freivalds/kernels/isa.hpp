@@ -6,11 +6,12 @@
 
 namespace freivalds {
 
-/// An instruction set that the kernels are built for. All of them give the same results.
+/// An instruction set that the kernels are built for. All of them give the same results, but for the last
+/// digits of the errors that a check of floats reports.
 enum class Isa {
   scalar,
-  sse,  ///< SSE4.1
-  avx2,
+  sse,          ///< SSE4.1
+  avx2,         ///< AVX2, FMA and F16C
   avx512,       ///< AVX-512 F, BW, CD and DQ
   avx512_gfni,  ///< The same, with GFNI and VNNI. Its name is "avx512-gfni".
   neon,

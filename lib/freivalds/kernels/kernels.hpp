@@ -9,6 +9,7 @@
 #include <cstdint>
 
 #include "freivalds/kernels/budget.hpp"
+#include "freivalds/kernels/float_kernel.hpp"
 
 namespace freivalds::detail {
 
@@ -119,6 +120,7 @@ struct Kernels {
   BitKernels bits;
   /// By Step.
   BroadcastKernel broadcasts[step_count];  // NOLINT(modernize-avoid-c-arrays): no standard templates here
+  FloatKernel floats;
 };
 
 extern const Kernels scalar_kernels, sse_kernels, avx2_kernels, avx512_kernels, gfni_kernels, neon_kernels;

@@ -50,6 +50,18 @@ struct Neon {
     return vreinterpretq_u64_u8(
         vcombine_u8(vld1_u8(reinterpret_cast<const std::uint8_t*>(from)), vdup_n_u8(0)));
   }
+
+  using Doubles = xsimd::batch<double, xsimd::neon64>;
+  static Doubles multiply_add(Doubles x, Doubles y, Doubles z) { return vfmaq_f64(z, x, y); }
+  template <FloatType Type>
+  static Doubles widen(const std::byte* from) {
+    std::uint64_t two = 0;
+    std::memcpy(&two, from, Type == FloatType::float32 ? 8 : 4);
+    if constexpr (Type == FloatType::float32) return vcvt_f64_f32(vcreate_f32(two));
+    return vcvt_f64_f32(vget_low_f32(Type == FloatType::float16
+                                         ? vcvt_f32_f16(vcreate_f16(two))
+                                         : vreinterpretq_f32_u32(vshll_n_u16(vcreate_u16(two), 16))));
+  }
 };
 
 }  // namespace

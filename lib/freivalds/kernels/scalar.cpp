@@ -50,6 +50,13 @@ struct Scalar {
     return load_padded<Scalar>(from, bytes);
   }
 
+  using Doubles = double;
+  static Doubles multiply_add(Doubles x, Doubles y, Doubles z) { return x * y + z; }
+  template <FloatType Type>
+  static Doubles widen(const std::byte* from) {
+    return widen_one<Scalar, Type>(from);
+  }
+
   static std::uint32_t half(Vector x) { return static_cast<std::uint32_t>(x); }
   static Vector join(std::uint32_t low, std::uint32_t high) { return Vector{high} << 32U | low; }
 };

@@ -27,6 +27,14 @@ struct Sse {
   static Vector load_first(const std::byte* from, std::size_t bytes) {
     return bytes == 8 ? Vector{_mm_loadu_si64(from)} : load_padded<Sse>(from, bytes);
   }
+
+  using Doubles = xsimd::batch<double, xsimd::sse4_1>;
+  static Doubles multiply_add(Doubles x, Doubles y, Doubles z) { return x * y + z; }
+  template <FloatType Type>
+  static Doubles widen(const std::byte* from) {
+    if constexpr (Type == FloatType::float32) return _mm_cvtps_pd(_mm_castsi128_ps(_mm_loadu_si64(from)));
+    return _mm_set_pd(widen_one<Sse, Type>(from + 2), widen_one<Sse, Type>(from));
+  }
 };
 
 }  // namespace

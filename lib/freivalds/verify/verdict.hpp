@@ -56,7 +56,6 @@ struct FloatOutcome {
   double typical_error = 0;
   std::uint64_t recomputed = 0;
   std::optional<FloatWitness> witness{};
-  /// A remark for the user, such as that the errors are unusually large, or empty.
   std::string note{};
 };
 
@@ -117,6 +116,14 @@ class Verdict {
   }
   /// The place in a stack of the witness's matrix, counted from 0. Empty where there is no stack or no witness.
   [[nodiscard]] const std::vector<std::size_t>& batch() const { return outcome_.batch; }
+
+  /// What a check of floats took the product to be computed in. Throws std::logic_error on any other check.
+  [[nodiscard]] Precision precision() const {
+    if (outcome_.floats) return outcome_.floats->precision;
+    throw std::logic_error("only a check of floats has a precision");
+  }
+  /// A remark on floats for the user, such as that the errors are unusually large. Mostly it is empty.
+  [[nodiscard]] std::string note() const { return outcome_.floats ? outcome_.floats->note : std::string{}; }
 
   /// No entry is off by more than this, except with the chance in log2_error_bound().
   /// Like the next two, it throws std::logic_error unless the verdict accepted floats.

@@ -3,6 +3,7 @@
 
 #include "freivalds/kernels/loops/bits.hpp"
 #include "freivalds/kernels/loops/broadcasts.hpp"
+#include "freivalds/kernels/loops/floats.hpp"
 #include "freivalds/kernels/loops/shorts.hpp"
 #include "freivalds/kernels/loops/words.hpp"
 
@@ -36,6 +37,7 @@ inline constexpr Kernels all_kernels{
      broadcast_kernel<Lanes, Step::unsigned_bytes>(), broadcast_kernel<Lanes, Step::signed_bytes>(),
      broadcast_kernel<Lanes, Step::wrapping_32>(), broadcast_kernel<Lanes, Step::wrapping_64>(),
      broadcast_kernel<Lanes, Step::selected_32>(), broadcast_kernel<Lanes, Step::selected_64>(),
-     broadcast_kernel<Lanes, Step::digit_pairs>()}};
+     broadcast_kernel<Lanes, Step::digit_pairs>()},
+    &multiply_floats<Lanes>};
 
 }  // namespace freivalds::detail
