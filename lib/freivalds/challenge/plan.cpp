@@ -148,13 +148,13 @@ std::size_t rounds_for(const Ring& ring, const PlanOptions& options, double gain
   return static_cast<std::size_t>(rounds);
 }
 
+}  // namespace
+
 Plan repeat(const Ring& ring, const Round& round, const PlanOptions& options) {
   const double gain = bits_per_round(ring, round);
   const std::size_t rounds = rounds_for(ring, options, gain);
   return {round, rounds, -std::min<double>(gain * static_cast<double>(rounds), strongest_error_bits)};
 }
-
-}  // namespace
 
 double bits_per_round(const Ring& ring, const Round& round) {
   constexpr double slack = 1 - 0x1p-40;

@@ -62,6 +62,9 @@ struct Plan : Round {
 /// threads. Throws std::invalid_argument, with the reason, where the scheme is unsound in the ring.
 Plan make_plan(const Ring& ring, std::size_t rows, std::size_t columns, const PlanOptions& options);
 
+/// As many of the round as the options ask for, which make_plan() must have accepted.
+Plan repeat(const Ring& ring, const Round& round, const PlanOptions& options);
+
 /// A lower bound on log2(outcomes / misses), exact where that is an integer. Its product with a number of
 /// rounds is still a lower bound: the slack is thousands of times the rounding of all the operations.
 double bits_per_round(const Ring& ring, const Round& round);

@@ -77,6 +77,8 @@ class InputFile {
   [[nodiscard]] ReadResult read_fractions(ReadOptions options) const;
   /// Reads every entry as a float, whatever the ring of the options.
   [[nodiscard]] ReadResult read_floats(ReadOptions options) const;
+  /// Reads polynomials in that variable, as io/polynomials.hpp says. The result has no axes if they are constants.
+  [[nodiscard]] ReadResult read_polynomials(const ReadOptions& options, std::string_view variable) const;
 
  private:
   std::string name_;

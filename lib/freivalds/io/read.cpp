@@ -10,6 +10,7 @@
 #include "freivalds/io/float_code.hpp"
 #include "freivalds/io/formats/codec.hpp"
 #include "freivalds/io/input_file.hpp"
+#include "freivalds/io/polynomials.hpp"
 #include "freivalds/io/text/displays.hpp"
 #include "freivalds/io/text/encoding.hpp"
 
@@ -44,8 +45,7 @@ std::optional<Format> recognise(Source& source) {
   return std::nullopt;
 }
 
-Matrix read_source(Source& source) {
-  const std::optional<Format> format = recognise(source);
+Matrix read_source(Source& source, std::optional<Format> format) {
   const Codec& codec = codec_of(format.value_or(Format::rows));
   if (!source.options().variable.empty() && !codec.has_variables) {
     source.refuse(nullptr, "only .mat, .npz, safetensors and Octave files have variables to pick from");
@@ -76,10 +76,31 @@ InputFile::InputFile(const std::filesystem::path& file, Stacks stacks)
 ReadResult InputFile::read(const ReadOptions& options, Reading reading) const {
   Source source{name_, bytes_, options, reading, stacks_};
   try {
-    Matrix matrix = read_source(source);
+    Matrix matrix = read_source(source, recognise(source));
     // The dense arrays of the binary formats come as floats already.
     if (source.reads_floats() && (matrix.is_sparse() || !codec_of(source.result().file.format).is_binary))
       matrix = decode_floats(source, matrix);
+    source.result().file.matrix = std::move(matrix);
+  } catch (const std::system_error& error) {
+    source.refuse(nullptr, error.what());
+  }
+  return std::move(source.result());
+}
+
+ReadResult InputFile::read_polynomials(const ReadOptions& options, std::string_view variable) const {
+  Source source{name_, bytes_, options, Reading::as_written, Stacks::allowed};
+  try {
+    const std::optional<Format> format = recognise(source);
+    const bool is_array = format && codec_of(*format).is_binary;
+    Matrix matrix;
+    if (!is_array && !declared_format(source, false) && options.variable.empty() &&
+        names_variable(source.text(), variable)) {
+      source.advise("");
+      matrix = read_polynomial_text(source, variable);
+    } else {
+      matrix = read_source(source, format);
+      if (is_array && !matrix.is_sparse()) matrix = split_last_axis(source, matrix);
+    }
     source.result().file.matrix = std::move(matrix);
   } catch (const std::system_error& error) {
     source.refuse(nullptr, error.what());

@@ -45,6 +45,16 @@ struct FloatWitness {
   double tolerance = 0;
 };
 
+/// The same for polynomials. They are reduced, and are their coefficients from the lowest to the last non-zero one.
+struct PolynomialWitness {
+  std::size_t row = 0;
+  std::size_t column = 0;
+  std::vector<Integer> expected;
+  std::vector<Integer> found;
+
+  friend bool operator==(const PolynomialWitness&, const PolynomialWitness&) = default;
+};
+
 class Verdict;
 
 namespace detail {
@@ -75,6 +85,8 @@ struct Outcome {
   unsigned matrices_on_kernels = 0;
   std::optional<FloatOutcome> floats{};
   std::vector<std::size_t> batch{};
+  /// In a field of codes, `witness` is set too.
+  std::optional<PolynomialWitness> polynomial_witness{};
 };
 
 /// For the project's own tests and experiments, which report the path that ran.
@@ -99,6 +111,8 @@ class Verdict {
   [[nodiscard]] const Witness& witness() const {
     if (outcome_.witness) return *outcome_.witness;
     if (outcome_.floats) throw std::logic_error("the verdict is about floats: ask for float_witness()");
+    if (outcome_.polynomial_witness)
+      throw std::logic_error("the witness holds polynomials: ask for polynomial_witness()");
     throw std::logic_error(outcome_.rational_witness
                                ? "the witness holds fractions: ask for rational_witness()"
                                : "the verdict has no witness");
@@ -107,6 +121,12 @@ class Verdict {
   [[nodiscard]] RationalWitness rational_witness() const {
     if (outcome_.rational_witness) return *outcome_.rational_witness;
     return {witness().row, witness().column, Rational{witness().expected}, Rational{witness().found}};
+  }
+
+  /// The witness of a check of Polynomials. In GF(p^k), witness() has the same as codes.
+  [[nodiscard]] const PolynomialWitness& polynomial_witness() const {
+    if (outcome_.polynomial_witness) return *outcome_.polynomial_witness;
+    throw std::logic_error("the verdict has no witness of polynomials");
   }
 
   /// The witness of a check of floats, which always finds one.

@@ -8,6 +8,7 @@
 #include "freivalds/verify/expression.hpp"
 #include "freivalds/verify/floats.hpp"
 #include "freivalds/verify/options.hpp"
+#include "freivalds/verify/polynomials.hpp"
 #include "freivalds/verify/static_shape.hpp"
 #include "freivalds/verify/verdict.hpp"
 
@@ -16,6 +17,7 @@ namespace freivalds {
 namespace detail {
 Verdict verify_over_rationals(const Identity& identity, Options options);
 Verdict verify_floats(const Floats& floats, const Identity& identity, const Options& options);
+Verdict verify_polynomials(const Polynomials& ring, const Identity& identity, const Options& options);
 }  // namespace detail
 
 /// Decides whether AB = C in the ring, for A of m x k, B of k x n and C of m x n. Entries may be negative or
@@ -74,6 +76,18 @@ template <std::same_as<Floats> R>
 [[nodiscard]] Verdict verify(const R& floats, const FloatView& a, const FloatView& b, const FloatView& c,
                              const Options& options = {}) {
   return verify(floats, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
+}
+
+/// Both forms for polynomials and extension fields, where Verdict::polynomial_witness() names a wrong entry.
+/// It also throws on a code that is past the field, on the schemes `uniform` and `powers`, and past max_degree.
+template <std::same_as<Polynomials> P>
+[[nodiscard]] Verdict verify(const P& ring, const Identity& identity, const Options& options = {}) {
+  return detail::verify_polynomials(ring, identity, options);
+}
+template <std::same_as<Polynomials> P>
+[[nodiscard]] Verdict verify(const P& ring, const MatrixView& a, const MatrixView& b, const MatrixView& c,
+                             const Options& options = {}) {
+  return verify(ring, Expression{a, "A"} * Expression{b, "B"} == Expression{c, "C"}, options);
 }
 
 /// AB = C where any of the three is a Stack, for any kind of number. They broadcast as in numpy.matmul.

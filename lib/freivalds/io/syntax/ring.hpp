@@ -3,8 +3,11 @@
 
 #include <string>
 #include <string_view>
+#include <variant>
 
+#include "freivalds/algebra/rational.hpp"
 #include "freivalds/algebra/ring.hpp"
+#include "freivalds/verify/polynomials.hpp"
 
 namespace freivalds::detail {
 
@@ -20,5 +23,11 @@ struct SpeltRing {
 
 /// Takes Z, GF(p), Z/M or a bare modulus. Throws std::invalid_argument.
 SpeltRing parse_ring(std::string_view text);
+
+/// Also takes Q, GF(p^k,f), R[x] and R[x]/(f), as docs/polynomials.md spells them.
+std::variant<Ring, Rationals, Polynomials> parse_any_ring(std::string_view text);
+
+/// If the modulus is p^k with k > 1: how to name the field of as many elements. Otherwise it is empty.
+std::string advice_on_field(const Integer& modulus);
 
 }  // namespace freivalds::detail

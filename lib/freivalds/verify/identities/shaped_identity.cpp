@@ -100,7 +100,7 @@ std::size_t ShapedIdentity::value_bits() const {
   return std::max(detail::value_bits(sides_.left, bits_of), detail::value_bits(sides_.right, bits_of));
 }
 
-void ShapedIdentity::refuse_too_much_work(std::size_t vector_bits) const {
+void ShapedIdentity::refuse_too_much_work(std::size_t vector_bits, std::size_t numbers_per_entry) const {
   if (factors_ <= most_unlimited_factors) return;
   if (vector_bits == 0) vector_bits = value_bits();
   double words = 0;
@@ -108,7 +108,7 @@ void ShapedIdentity::refuse_too_much_work(std::size_t vector_bits) const {
     for_each_leaf(*side, [&](const Node& leaf) { words += words_read(leaf.layout); });
   }
   const double work_bits =
-      std::log2(words * static_cast<double>(std::max<std::size_t>(1, ceil_div(vector_bits, 64))));
+      std::log2(words * static_cast<double>(std::max<std::size_t>(1, ceil_div(vector_bits, 64)) * numbers_per_entry));
   if (work_bits <= max_work_bits) return;
   throw std::invalid_argument(
       "a round of this identity could take 2^" + std::to_string(static_cast<int>(std::ceil(work_bits))) +

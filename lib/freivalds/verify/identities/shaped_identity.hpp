@@ -37,8 +37,8 @@ class ShapedIdentity {
   [[nodiscard]] std::size_t value_bits() const;
 
   /// Throws std::invalid_argument if a round would take too long, on vectors whose entries have that many bits.
-  /// Zero stands for integers, which grow with every factor.
-  void refuse_too_much_work(std::size_t vector_bits) const;
+  /// Zero stands for integers, which grow with every factor. An entry may be several such numbers.
+  void refuse_too_much_work(std::size_t vector_bits, std::size_t numbers_per_entry = 1) const;
 
  private:
   /// The node of the subexpression, or of its transpose.

@@ -52,14 +52,6 @@ class BroadcastShape {
   std::vector<const NamedMatrix*> sized_by_;
 };
 
-/// It does not own its memory.
-Fractions matrix_at(const NamedMatrix& stack, const Place& place) {
-  const auto at_place = [&](const Matrix& first) {
-    return Matrix{MatrixView{moved(layout_of(first), stack, offset_at(stack, place))}, nullptr};
-  };
-  return {at_place(stack.entries.numerators), at_place(stack.entries.denominators)};
-}
-
 }  // namespace
 
 StackShape stack_shape(const Identity& identity) {
@@ -109,6 +101,14 @@ Layout moved(Layout first, const NamedMatrix& stack, std::ptrdiff_t entries) {
   const std::size_t bytes = std::max(stack.entries.fraction_bytes, first.entry_bytes);
   first.data += first.storage == Storage::bits ? entries / 8 : entries * static_cast<std::ptrdiff_t>(bytes);
   return first;
+}
+
+Fractions matrix_at(const NamedMatrix& stack, const Place& place) {
+  const auto at_place = [&](const Matrix& first) {
+    return Matrix{MatrixView{moved(layout_of(first), stack, offset_at(stack, place))}, nullptr};
+  };
+  return {at_place(stack.entries.numerators), at_place(stack.entries.denominators),
+          stack.entries.fraction_bytes};
 }
 
 StackShape stored_shape(const NamedMatrix& stack) {

@@ -28,6 +28,8 @@ Place place_number(std::size_t number, const StackShape& shape);
 std::ptrdiff_t offset_at(const NamedMatrix& stack, const Place& place);
 /// The numerators or the denominators of the first matrix, perhaps transposed, moved by that many entries.
 Layout moved(Layout first, const NamedMatrix& stack, std::ptrdiff_t entries);
+/// The matrix at a place. It does not own its memory.
+Fractions matrix_at(const NamedMatrix& stack, const Place& place);
 
 /// The same shape, but with size 1 along each axis that only repeats a matrix.
 StackShape stored_shape(const NamedMatrix& stack);
