@@ -17,6 +17,8 @@ freivalds_add_test(verify-properties
 freivalds_add_test(identities
   SOURCES identities/boundaries_test.cpp identities/expressions_test.cpp stacks/stacks_test.cpp
   LIBRARIES verify-test-support freivalds::lab rapidcheck GTest::gmock)
+freivalds_add_test(polynomials SOURCES polynomials/polynomials_test.cpp
+  LIBRARIES verify-test-support freivalds::io rapidcheck GTest::gmock)
 freivalds_add_doc_test(docs/identities.md identity LIBRARIES freivalds::freivalds)
 freivalds_add_doc_test(docs/stacks.md stack LIBRARIES freivalds::freivalds)
 

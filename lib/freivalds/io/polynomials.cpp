@@ -58,7 +58,8 @@ class PolynomialTable {
     std::string_view entry =
         trimmed(take_while(rest, [&](char c) { return !is_one_of(c, depth_ < 2 ? ",;[]#\n" : ",;[]#"); }));
     if (entry.empty()) return false;
-    if (entry.size() > 2 && entry.starts_with('"') && entry.ends_with('"')) entry = entry.substr(1, entry.size() - 2);
+    if (entry.size() > 2 && entry.starts_with('"') && entry.ends_with('"'))
+      entry = entry.substr(1, entry.size() - 2);
     if (!may_start_entry_) source_.refuse(entry.data(), "a comma is missing before " + excerpt(entry));
     try {
       for (auto& [power, coefficient] : parse_polynomial(entry, variable_)) {
@@ -88,7 +89,8 @@ class PolynomialTable {
       if (depth_-- == 0) source_.refuse(place, "a bracket is closed that was never opened");
       end_row(place);
       has_closed_row_ = true;
-    } else if (mark == ';' || (mark == '\n' && depth_ < 2 && (depth_ == 0 || has_entry || !may_start_entry_))) {
+    } else if (mark == ';' ||
+               (mark == '\n' && depth_ < 2 && (depth_ == 0 || has_entry || !may_start_entry_))) {
       end_row(place);
     }
   }
@@ -98,7 +100,8 @@ class PolynomialTable {
     if (count == 0) return;
     if (may_start_entry_) source_.refuse(place, "an entry is missing at the end of the row");
     if (rows_ != 0 && count != columns_) {
-      source_.refuse(place, fmt::format("row {} has {}, but the first has {}", rows_ + 1, count_of_entries(count), columns_));
+      source_.refuse(place, fmt::format("row {} has {}, but the first has {}", rows_ + 1,
+                                        count_of_entries(count), columns_));
     }
     columns_ = count;
     ++rows_;
@@ -110,14 +113,19 @@ class PolynomialTable {
     // Every entry gets the length of the longest, so a short file could ask for any amount of memory.
     constexpr std::size_t always_allowed = std::size_t{1} << 27U;
     if (entries_ * length_ > std::max(always_allowed, 16 * source_.text().size())) {
-      source_.refuse(nullptr, fmt::format("{} of degree up to {} are past the limit of 2^27 coefficients for so short a file",
-                                          count_of_entries(entries_), length_ - 1));
+      source_.refuse(
+          nullptr,
+          fmt::format("{} of degree up to {} are past the limit of 2^27 coefficients for so short a file",
+                      count_of_entries(entries_), length_ - 1));
     }
     const auto all = std::make_shared<std::vector<T>>(entries_ * length_);
-    for (const Term& term : terms_) (*all)[term.entry * length_ + term.power] = static_cast<T>(term.coefficient);
+    for (const Term& term : terms_)
+      (*all)[term.entry * length_ + term.power] = static_cast<T>(term.coefficient);
     source_.result().axes = {{length_, 1}};
     const auto step = static_cast<std::ptrdiff_t>(length_);
-    return {MatrixView::strided(all->data(), rows_, columns_, static_cast<std::ptrdiff_t>(columns_) * step, step), all};
+    return {
+        MatrixView::strided(all->data(), rows_, columns_, static_cast<std::ptrdiff_t>(columns_) * step, step),
+        all};
   }
 
   Source& source_;
@@ -139,7 +147,8 @@ bool names_variable(std::string_view text, std::string_view variable) {
   while (!text.empty()) {
     take_while(text, [](char c) { return !is_letter(c) && c != '#'; });
     if (text.starts_with('#')) take_while(text, [](char c) { return c != '\n'; });
-    if (take_while(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; }) == variable) return true;
+    if (take_while(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; }) == variable)
+      return true;
   }
   return false;
 }

@@ -33,7 +33,8 @@ class PolynomialParser {
     throw std::invalid_argument(fmt::format("{} {}", excerpt(text_), cause));
   }
   [[noreturn]] void refuse_syntax() const {
-    refuse(fmt::format("is no polynomial in {0}; write it like 3*{0}^2 - 1, expanded and with integers", variable_));
+    refuse(fmt::format("is no polynomial in {0}; write it like 3*{0}^2 - 1, expanded and with integers",
+                       variable_));
   }
 
   /// Spaces are passed over only on the way to the token.

@@ -161,8 +161,9 @@ Polynomials parse_field(std::string_view order, std::string_view polynomial) {
                                            ? digits_of(parse_modulus(polynomial), prime_field.modulus())
                                            : parse_divisor(polynomial, {letter, 1});
   if (divisor.size() != degree + 1 || prime_field.reduce(divisor.back()) == 0) {
-    throw std::invalid_argument(fmt::format("GF({}) needs a polynomial of degree {}, with its leading term, and {} is none",
-                                            order, degree, excerpt(polynomial)));
+    throw std::invalid_argument(
+        fmt::format("GF({}) needs a polynomial of degree {}, with its leading term, and {} is none", order,
+                    degree, excerpt(polynomial)));
   }
   return Polynomials::field(prime_field, divisor);
 }
@@ -182,7 +183,8 @@ Polynomials parse_quotient(std::string_view text) {
                                 " is no ring in one variable; write it like GF(7)[x] or Z/3329[x]/(x^256+1)");
   }
   rest.remove_suffix(1);
-  return Polynomials{parse_ring(base).ring, has_divisor ? parse_divisor(rest, variable) : std::vector<Integer>{}, variable};
+  return Polynomials{parse_ring(base).ring,
+                     has_divisor ? parse_divisor(rest, variable) : std::vector<Integer>{}, variable};
 }
 
 }  // namespace
@@ -191,7 +193,8 @@ std::string advice_on_field(const Integer& modulus) {
   const auto [prime_field, degree] = as_prime_power(modulus);
   if (degree < 2 || !prime_field.is_field()) return {};
   if (modulus == 256) return "GF(2^8,0x11d) for most erasure codes, or GF(2^8,0x11b) for AES";
-  return fmt::format("GF({0}^{1},f), where f is its polynomial of degree {1}", prime_field.modulus().str(), degree);
+  return fmt::format("GF({0}^{1},f), where f is its polynomial of degree {1}", prime_field.modulus().str(),
+                     degree);
 }
 
 std::variant<Ring, Rationals, Polynomials> parse_any_ring(std::string_view text) {

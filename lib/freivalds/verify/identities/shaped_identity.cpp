@@ -107,8 +107,8 @@ void ShapedIdentity::refuse_too_much_work(std::size_t vector_bits, std::size_t n
   for (const Node* side : {&sides_.left, &sides_.right}) {
     for_each_leaf(*side, [&](const Node& leaf) { words += words_read(leaf.layout); });
   }
-  const double work_bits =
-      std::log2(words * static_cast<double>(std::max<std::size_t>(1, ceil_div(vector_bits, 64)) * numbers_per_entry));
+  const double work_bits = std::log2(
+      words * static_cast<double>(std::max<std::size_t>(1, ceil_div(vector_bits, 64)) * numbers_per_entry));
   if (work_bits <= max_work_bits) return;
   throw std::invalid_argument(
       "a round of this identity could take 2^" + std::to_string(static_cast<int>(std::ceil(work_bits))) +

@@ -14,7 +14,8 @@ class PolynomialArithmetic {
   using Value = Polynomial<Coefficient>;
 
   /// The ring must outlive it.
-  PolynomialArithmetic(const Polynomials& ring, const Base& base) : ring_(&ring), base_(base), kronecker_(base) {
+  PolynomialArithmetic(const Polynomials& ring, const Base& base)
+      : ring_(&ring), base_(base), kronecker_(base) {
     if (ring.divisor().empty()) return;
     top_power_.resize(ring.divisor().size() - 1);
     for (std::size_t i = 0; i < top_power_.size(); ++i) {
@@ -46,8 +47,12 @@ class PolynomialArithmetic {
     return !x.empty();
   }
 
-  [[nodiscard]] Value product(const Value& x, const Value& y) const { return kronecker_.dot({&x, 1}, {&y, 1}); }
-  void dot(Value& total, std::span<const Value> x, std::span<const Value> y) const { total = kronecker_.dot(x, y); }
+  [[nodiscard]] Value product(const Value& x, const Value& y) const {
+    return kronecker_.dot({&x, 1}, {&y, 1});
+  }
+  void dot(Value& total, std::span<const Value> x, std::span<const Value> y) const {
+    total = kronecker_.dot(x, y);
+  }
   void add_values(Value& sum, const Value& x, const Value& y) const {
     x.size() == 1 ? add_multiple(sum, x[0], y) : add_multiple(sum, constant(1), product(x, y));
   }

@@ -68,11 +68,13 @@ class BinaryField {
 template <class Word>
 class CodeProduct {
  public:
-  CodeProduct(const BinaryField<Word>& field, const Execution& execution) : field_(field), execution_(execution) {}
+  CodeProduct(const BinaryField<Word>& field, const Execution& execution)
+      : field_(field), execution_(execution) {}
 
   void add(const Layout& matrix, std::span<const Word> in, std::span<Word> out) {
     // The kernels take 64 lines at a time, and a table of 256 products pays from about as many outputs.
-    if (matrix.columns * matrix.entry_bytes <= 32 && matrix.rows >= 256) return add_by_tables(matrix, in, out);
+    if (matrix.columns * matrix.entry_bytes <= 32 && matrix.rows >= 256)
+      return add_by_tables(matrix, in, out);
     const bool by_rows = matrix.is_row_major();
     const Layout lines = by_rows ? matrix : matrix.transposed();
     // A stretch of each line at a time, so that the kernels' table stays in the cache.
@@ -96,7 +98,8 @@ class CodeProduct {
     bits.storage = Storage::bits;
     if (bytes >= 8) return bits;
     short_lines_.assign(lines.rows, 0);
-    for (std::size_t i = 0; i < lines.rows; ++i) std::memcpy(&short_lines_[i], lines.data + lines.offset(i, 0), bytes);
+    for (std::size_t i = 0; i < lines.rows; ++i)
+      std::memcpy(&short_lines_[i], lines.data + lines.offset(i, 0), bytes);
     bits.data = reinterpret_cast<const std::byte*>(short_lines_.data());
     bits.row_stride = 64;
     return bits;
@@ -108,7 +111,8 @@ class CodeProduct {
     in_.resize(halves, bits.columns);
     for (std::size_t j = 0; j < in.size(); ++j) {
       Word multiple = in[j];
-      for (std::size_t b = 0; b < width; ++b, multiple = field_.times_x(multiple)) set_input(j * width + b, multiple);
+      for (std::size_t b = 0; b < width; ++b, multiple = field_.times_x(multiple))
+        set_input(j * width + b, multiple);
     }
     project(BitLanes{}, execution_, bits, in_, sums_);
     for (std::size_t i = 0; i < out.size(); ++i) out[i] ^= sum(i);
@@ -139,18 +143,21 @@ class CodeProduct {
         }
       }
     }
-    in_parallel(execution_.threads_for(out.size(), 8 * out.size() * tables.size()), out.size(), [&](IndexRange rows) {
-      for (std::size_t i = rows.begin; i < rows.end; ++i) {
-        const std::byte* const row = matrix.data + matrix.offset(i, 0);
-        Word total = 0;
-        for (const auto& [offset, table] : tables) total ^= table[std::to_integer<std::size_t>(row[offset])];
-        out[i] ^= total;
-      }
-    });
+    in_parallel(execution_.threads_for(out.size(), 8 * out.size() * tables.size()), out.size(),
+                [&](IndexRange rows) {
+                  for (std::size_t i = rows.begin; i < rows.end; ++i) {
+                    const std::byte* const row = matrix.data + matrix.offset(i, 0);
+                    Word total = 0;
+                    for (const auto& [offset, table] : tables)
+                      total ^= table[std::to_integer<std::size_t>(row[offset])];
+                    out[i] ^= total;
+                  }
+                });
   }
 
   void set_input(std::size_t index, Word value) {
-    for (std::size_t half = 0; half < halves; ++half) in_[half][index] = low_word(Uint128{value} >> (64 * half));
+    for (std::size_t half = 0; half < halves; ++half)
+      in_[half][index] = low_word(Uint128{value} >> (64 * half));
   }
   [[nodiscard]] Word sum(std::size_t index) const {
     return static_cast<Word>(Uint128{sums_[halves - 1][index]} << 64U | sums_[0][index]);

@@ -21,7 +21,8 @@ bool draws_from_field(const Polynomials& ring, const Options& options) {
          options.scheme == Scheme::automatic;
 }
 
-Plan make_polynomial_plan(const Polynomials& ring, std::size_t rows, std::size_t columns, const Options& options) {
+Plan make_polynomial_plan(const Polynomials& ring, std::size_t rows, std::size_t columns,
+                          const Options& options) {
   if (options.scheme == Scheme::uniform || options.scheme == Scheme::powers) {
     throw std::invalid_argument("the " + std::string{name(options.scheme)} + " scheme cannot be used in " +
                                 ring.name() + ": polynomials take auto, binary or sign");
@@ -31,13 +32,15 @@ Plan make_polynomial_plan(const Polynomials& ring, std::size_t rows, std::size_t
   if (draws_from_field(ring, options)) {
     const std::size_t degree = ring.divisor().size() - 1;
     plan.rounds = options.rounds.value_or(ceil_div(options.error_bits, degree));
-    plan.log2_error_bound = -static_cast<double>(std::min<std::size_t>(plan.rounds * degree, strongest_error_bits));
+    plan.log2_error_bound =
+        -static_cast<double>(std::min<std::size_t>(plan.rounds * degree, strongest_error_bits));
     return plan;
   }
   // With one side, every entry of A would meet a polynomial. So there are two even where S is small, and the bound
   // is the sharp one: each side passes with chance at most 1/s, so the round does with 1 - (1 - 1/s)^2.
   const std::uint64_t size = plan.set_size;
-  return repeat(ring.coefficients(), {.set_size = size, .two_sided = true, .misses = 2 * size - 1, .outcomes = size * size},
+  return repeat(ring.coefficients(),
+                {.set_size = size, .two_sided = true, .misses = 2 * size - 1, .outcomes = size * size},
                 plan_options_of(options));
 }
 
@@ -62,7 +65,8 @@ Interpretation elements_of(const Polynomials& ring, bool stay_codes) {
 
 /// No entry of the node's value in R[x] has a higher degree.
 std::size_t degree_of(const Polynomials& ring, const Node& node) {
-  if (node.kind == Node::Kind::matrix) return std::max<std::size_t>(coefficient_axis(ring, *node.source).size, 1) - 1;
+  if (node.kind == Node::Kind::matrix)
+    return std::max<std::size_t>(coefficient_axis(ring, *node.source).size, 1) - 1;
   std::size_t degree = 0;
   for (const Node& part : node.parts) {
     const std::size_t own = degree_of(ring, part);
@@ -117,13 +121,15 @@ Verdict check_polynomials(const Polynomials& ring, const Arithmetic& arithmetic,
   for (std::size_t number = 0; number < places && plan.log2_error_bound && outcome.equal; ++number) {
     const Place place = place_number(number, shape);
     const Identity single = polynomials_at(ring, identity, place);
-    const ShapedIdentity shaped{single, ring.coefficients(), elements_of(ring, draws_from_field(ring, options))};
+    const ShapedIdentity shaped{single, ring.coefficients(),
+                                elements_of(ring, draws_from_field(ring, options))};
     if (number == 0) refuse_long_polynomials(ring, shaped);
     BitStream stream{outcome.seed, 64 * plan.rounds * (extent.rows + extent.columns)};
     outcome.equal = rounds.pass(shaped.sides(), plan, stream);
     outcome.random_bits = stream.bits_drawn();
     if (outcome.equal || !options.find_witness) continue;
-    const auto& [row, column, expected, found] = outcome.polynomial_witness.emplace(rounds.find_witness(shaped.sides(), plan));
+    const auto& [row, column, expected, found] =
+        outcome.polynomial_witness.emplace(rounds.find_witness(shaped.sides(), plan));
     const Integer& prime = ring.coefficients().modulus();
     if (ring.has_codes()) outcome.witness = {row, column, code_of(expected, prime), code_of(found, prime)};
     outcome.batch = place;
@@ -135,7 +141,9 @@ Verdict check_polynomials(const Polynomials& ring, const Arithmetic& arithmetic,
 }  // namespace
 
 Verdict verify_polynomials(const Polynomials& ring, const Identity& identity, const Options& options) {
-  const auto check_in = [&](const auto& arithmetic) { return check_polynomials(ring, arithmetic, identity, options); };
+  const auto check_in = [&](const auto& arithmetic) {
+    return check_polynomials(ring, arithmetic, identity, options);
+  };
   if (draws_from_field(ring, options)) {
     return ring.divisor().size() - 1 <= 64 ? check_in(BinaryField<std::uint64_t>{ring})
                                            : check_in(BinaryField<Uint128>{ring});

@@ -15,8 +15,8 @@ void for_each_code(const Polynomials& field, const NamedMatrix& codes, const Vis
   const Matrix& matrix = codes.entries.numerators;
   const Integer largest = largest_code(field);
   const auto refuse = [&](const Integer& entry) {
-    throw std::invalid_argument(codes.name + " holds " + entry.str() + ", but the elements of " + field.name() +
-                                " are the integers from 0 to " + largest.str());
+    throw std::invalid_argument(codes.name + " holds " + entry.str() + ", but the elements of " +
+                                field.name() + " are the integers from 0 to " + largest.str());
   };
   const Layout& layout = layout_of(matrix);
   if (layout.scatter != nullptr || layout.entry_bytes > 8 || layout.storage > Storage::bits) {
@@ -57,7 +57,9 @@ class UnsignedGroups {
     return bytes > 8 ? unsigned_limbs : std::array{uint8, uint16, uint32, uint64}.at(ceil_log2(bytes));
   }
 
-  void set(std::size_t index, std::uint64_t number) { (*words_)[index * bytes_ / 8] |= number << (index * bytes_ % 8 * 8); }
+  void set(std::size_t index, std::uint64_t number) {
+    (*words_)[index * bytes_ / 8] |= number << (index * bytes_ % 8 * 8);
+  }
   void set(std::size_t index, const Integer& number) {
     if (bytes_ <= 8) return set(index, number.convert_to<std::uint64_t>());
     integer_view(number).to_twos_complement(&(*words_)[index * bytes_ / 8], bytes_ / 8);

@@ -14,7 +14,8 @@ namespace freivalds::detail {
 template <class Coefficient>
 struct Polynomial : std::vector<Coefficient> {
   Polynomial() = default;
-  explicit Polynomial(std::vector<Coefficient> coefficients) : std::vector<Coefficient>(std::move(coefficients)) {}
+  explicit Polynomial(std::vector<Coefficient> coefficients)
+      : std::vector<Coefficient>(std::move(coefficients)) {}
   /// A Block makes its values zero by assigning 0U.
   Polynomial& operator=(unsigned /*zero*/) {
     this->clear();
@@ -103,7 +104,8 @@ class Kronecker {
     for (std::size_t i = 0; i < length; ++i) {
       const std::size_t first = std::min(i * slot_ / 64, total.size);
       const __mpz_struct window =
-          IntegerView::trimmed(total.limbs + first, std::min(slot_ / 64 + 2, total.size - first), false).gmp();
+          IntegerView::trimmed(total.limbs + first, std::min(slot_ / 64 + 2, total.size - first), false)
+              .gmp();
       mpz_tdiv_q_2exp(digit, &window, i * slot_ % 64);
       mpz_tdiv_r_2exp(digit, digit, slot_);
       const bool borrows = mpz_tstbit(digit, slot_ - 1) != 0;

@@ -4,6 +4,7 @@
 // by itself, on the kernels for R.
 #pragma once
 
+#include "freivalds/projection/group_product.hpp"
 #include "freivalds/verify/polynomials/arithmetic.hpp"
 #include "freivalds/verify/polynomials/codes.hpp"
 #include "freivalds/verify/rounds/number_kind.hpp"
@@ -23,7 +24,8 @@ class Planes {
   using Vectors = Block<Polynomial<Coefficient>>;
 
  public:
-  Planes(const PolynomialArithmetic<Base>& arithmetic, const Execution& execution, const Node& leaf, From from)
+  Planes(const PolynomialArithmetic<Base>& arithmetic, const Execution& execution, const Node& leaf,
+         From from)
       : arithmetic_(arithmetic),
         base_(arithmetic.base()),
         execution_(execution),
@@ -93,6 +95,8 @@ class Planes {
     if (is_interleaved && first_.row_stride == static_cast<std::ptrdiff_t>(count_) * step_) {
       project(base_, execution_, spread(0, first_.rows), constants, sums);
       add(sums, 0, 0, count_);
+    } else if (is_interleaved && project_groups(base_, execution_, first_, count_, constants, sums)) {
+      add(sums, 0, 0, count_);
     } else if (is_interleaved && count_ >= least_long_entry) {
       const Execution alone{execution_.isa(), 1};
       const std::size_t bytes = first_.rows * first_.columns * count_ * first_.entry_bytes;
@@ -116,9 +120,10 @@ class Planes {
     std::vector entries(first_.columns, Polynomial{std::vector<Coefficient>(count_)});
     for (std::size_t row = 0; row < first_.rows; ++row) {
       for (std::size_t power = 0; power < count_; ++power) {
-        for_each_in_rows(plane(power), {&row, 1}, [&](std::size_t /*t*/, std::size_t column, const auto& entry) {
-          base_.assign(entries[column][power], operand(entry));
-        });
+        for_each_in_rows(plane(power), {&row, 1},
+                         [&](std::size_t /*t*/, std::size_t column, const auto& entry) {
+                           base_.assign(entries[column][power], operand(entry));
+                         });
       }
       for (auto& entry : entries) std::ranges::for_each(entry, [&](Coefficient& x) { base_.shorten(x); });
       for (std::size_t t = 0; t < in.count(); ++t) arithmetic_.dot(out[t][row], entries, in[t]);

@@ -81,9 +81,11 @@ Polynomials Polynomials::field(Ring coefficients, std::vector<Integer> divisor) 
   for (Integer& coefficient : divisor) coefficient = coefficients.reduce(coefficient);
   Polynomials ring{std::move(coefficients), std::move(divisor)};
   const std::size_t degree = ring.divisor_.size() - 1;
-  if (degree > detail::max_field_degree || degree * msb(ring.coefficients_.modulus()) > detail::max_field_bits) {
-    throw std::invalid_argument("GF(p^k) is past the limit of k = " + std::to_string(detail::max_field_degree) +
-                                " or p^k = 2^" + std::to_string(detail::max_field_bits) + "; use GF(p)[x]/(f)");
+  if (degree > detail::max_field_degree ||
+      degree * msb(ring.coefficients_.modulus()) > detail::max_field_bits) {
+    throw std::invalid_argument(
+        "GF(p^k) is past the limit of k = " + std::to_string(detail::max_field_degree) + " or p^k = 2^" +
+        std::to_string(detail::max_field_bits) + "; use GF(p)[x]/(f)");
   }
   if (!detail::is_irreducible(ring))
     throw std::invalid_argument(ring.name() + " is no field, since its polynomial is not irreducible");

@@ -19,25 +19,28 @@ std::size_t draw_pass(const PolynomialArithmetic<Base>& arithmetic, const Plan& 
   std::size_t length = std::max<std::size_t>(arithmetic.ring().divisor().size(), 1);
   for (const Node* side : {&sides.left, &sides.right}) {
     for_each_leaf(*side, [&](const Node& leaf) {
-      if (leaf.source != nullptr) length = std::max(length, coefficient_axis(arithmetic.ring(), *leaf.source).size);
+      if (leaf.source != nullptr)
+        length = std::max(length, coefficient_axis(arithmetic.ring(), *leaf.source).size);
     });
   }
   rounds = std::clamp<std::size_t>((std::size_t{1} << 23U) / (sides.dimensions() * length), 1,
                                    std::min<std::size_t>(rounds, 64));
   Block<typename Base::Value> right;
   Block<typename Base::Value> left;
-  Sampler{arithmetic.base(), sides.ring, plan, stream}.draw(rounds, sides.rows(), sides.columns(), right, left);
+  Sampler{arithmetic.base(), sides.ring, plan, stream}.draw(rounds, sides.rows(), sides.columns(), right,
+                                                            left);
   for (auto [constants, vectors] : {std::pair{&right, &r}, std::pair{&left, &u}}) {
     vectors->resize(constants->count(), constants->length());
-    for (std::size_t i = 0; i < constants->all().size(); ++i) vectors->all()[i].assign(1, constants->all()[i]);
+    for (std::size_t i = 0; i < constants->all().size(); ++i)
+      vectors->all()[i].assign(1, constants->all()[i]);
   }
   return rounds;
 }
 
 /// Challenges are uniform on the field. They meet the sides from the left if that makes them shorter.
 template <class Word>
-std::size_t draw_pass(const BinaryField<Word>& field, const Plan& /*plan*/, BitStream& stream, const Sides& sides,
-                      std::size_t rounds, Block<Word>& r, Block<Word>& u) {
+std::size_t draw_pass(const BinaryField<Word>& field, const Plan& /*plan*/, BitStream& stream,
+                      const Sides& sides, std::size_t rounds, Block<Word>& r, Block<Word>& u) {
   rounds = std::min<std::size_t>(rounds, field.lanes());
   const unsigned bits = static_cast<unsigned>(rounds) * field.degree();
   const bool from_left = sides.rows() < sides.columns();
@@ -106,7 +109,8 @@ class PolynomialRounds {
   /// Its index within a vector.
   [[nodiscard]] std::size_t known_difference() const {
     if (const std::size_t i = first_difference(); i != left_.all().size()) return i % left_.length();
-    throw std::runtime_error("a round failed, but recomputing shows no wrong entry: did a matrix change meanwhile?");
+    throw std::runtime_error(
+        "a round failed, but recomputing shows no wrong entry: did a matrix change meanwhile?");
   }
 
   Arithmetic arithmetic_;
