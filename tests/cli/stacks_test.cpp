@@ -14,7 +14,7 @@ class StackedFiles : public Command {
 };
 
 TEST_F(StackedFiles, HaveOneVerdictWhoseWitnessNamesItsMatrix) {
-  for (const std::string ring : {"", " --mod 2", " --mod 2^64", " --rational"}) {
+  for (const std::string ring : {"", " --mod 2", " --mod 2^64", " --rational", " --float"}) {
     expect_answer("verify x b y" + ring, 0, "equal");
     expect_answer("verify x b off" + ring, 1, ": matrix (2, 1), row 1, column 2: expected ");
     expect_answer("check \"B'*X' = Y'\" X=x B=b Y=y" + ring, 0, "equal");

@@ -23,5 +23,5 @@ freivalds_add_doc_test(docs/identities.md identity LIBRARIES freivalds::freivald
 freivalds_add_doc_test(docs/stacks.md stack LIBRARIES freivalds::freivalds)
 
 freivalds_add_test(floats
-  SOURCES floats/boundaries_test.cpp floats/forged_test.cpp floats/properties_test.cpp
+  SOURCES floats/boundaries_test.cpp floats/forged_test.cpp floats/properties_test.cpp floats/stacks_test.cpp
   LIBRARIES verify-test-support rapidcheck GTest::gmock)

@@ -9,6 +9,7 @@
 #include "freivalds/challenge/seed_source.hpp"
 #include "freivalds/verify/floats/leaves.hpp"
 #include "freivalds/verify/floats/recomputation.hpp"
+#include "freivalds/verify/floats/stacks.hpp"
 #include "freivalds/verify/rounds/compaction.hpp"
 #include "freivalds/verify/verify.hpp"
 
@@ -41,10 +42,10 @@ void refuse_non_finite(const Node& side, const Compaction& compaction) {
     Witness place{entry->row, entry->column, 0, 0};
     compaction.restore(place);
     if (leaf.is_transposed) std::swap(place.row, place.column);
-    throw std::invalid_argument(
-        leaf.source->name + " holds " + (std::isnan(entry->found) ? "NaN" : "an infinity") + " in row " +
-        std::to_string(place.row + 1) + ", column " + std::to_string(place.column + 1) +
-        ", counted from 1. A factor must have no NaN and no infinity");
+    throw NonFiniteFactor(leaf.source->name + " holds " + (std::isnan(entry->found) ? "NaN" : "an infinity") +
+                          " in row " + std::to_string(place.row + 1) + ", column " +
+                          std::to_string(place.column + 1) +
+                          ", counted from 1. A factor must have no NaN and no infinity");
   });
 }
 
@@ -138,21 +139,10 @@ void check_claim(const FloatClaim& claim, const Compaction& compaction, const Fl
   }
 }
 
-}  // namespace
-
-Verdict verify_floats(const Floats& floats, const Identity& identity, const Options& options) {
-  const FloatMode mode;
-  const Execution execution{options.isa, options.threads};
-  Outcome outcome{.equal = true,
-                  .scheme = options.scheme,
-                  .rounds = float_rounds(floats, options),
-                  .random_bits = 0,
-                  .seed = options.seed ? *options.seed : SeedSource::of_this_thread().next(),
-                  .isa = execution.isa()};
-  const Integers no_modulus;
-  const ShapedIdentity shaped{identity, no_modulus, as_floats()};
-  shaped.refuse_too_much_work(64);
-  const Compaction compaction{shaped.sides()};
+/// Completes the outcome for a claim about single matrices.
+Outcome check_matrices(const Sides& sides, const Floats& floats, const Execution& execution,
+                       Outcome outcome) {
+  const Compaction compaction{sides};
   const FloatClaim claim{compaction.sides()};
   check_claim(claim, compaction, floats, execution, outcome);
   if (std::optional<FloatWitness>& witness = outcome.floats->witness) {
@@ -163,7 +153,27 @@ Verdict verify_floats(const Floats& floats, const Identity& identity, const Opti
     witness->column = place.column;
     if (claim.is_reversed) std::swap(witness->expected, witness->found);
   }
-  return Verdict{std::move(outcome)};
+  return outcome;
+}
+
+}  // namespace
+
+Verdict verify_floats(const Floats& floats, const Identity& identity, const Options& options) {
+  const FloatMode mode;
+  const Execution execution{options.isa, options.threads};
+  const Outcome outcome{.equal = true,
+                        .scheme = options.scheme,
+                        .rounds = float_rounds(floats, options),
+                        .random_bits = 0,
+                        .seed = options.seed ? *options.seed : SeedSource::of_this_thread().next(),
+                        .isa = execution.isa()};
+  const Integers no_modulus;
+  const ShapedIdentity shaped{identity, no_modulus, as_floats()};
+  shaped.refuse_too_much_work(64);
+  const auto check = [&](const Sides& sides, const Floats& own) {
+    return check_matrices(sides, own, execution, outcome);
+  };
+  return Verdict{check_float_stack(shaped.sides(), stack_shape(identity), floats, check)};
 }
 
 }  // namespace freivalds::detail

@@ -4,12 +4,17 @@
 #include <stdexcept>
 #include <vector>
 
+#include "freivalds/verify/stacks/places.hpp"
+
 namespace freivalds::detail {
 namespace {
 
 Matrix bits_of_floats(const NamedMatrix& matrix) {
   const Matrix& entries = matrix.entries.numerators;
   if (matrix.float_type) return entries;
+  if (!is_shared(matrix))
+    throw std::invalid_argument(matrix.name +
+                                " is a stack of integers; convert it to floats for a check of floats");
   if (!matrix.entries.are_integers())
     throw std::invalid_argument(matrix.name + " holds fractions, which a check of floats does not take");
   std::vector<Cell<double>> cells;
