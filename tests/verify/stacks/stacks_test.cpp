@@ -74,7 +74,7 @@ struct StridedArray {
   [[nodiscard]] Expression stored(lab::Random& random) const {
     const auto fits = [&](unsigned bits) {
       return random.below(4) != 0 && std::ranges::all_of(memory, [&](const Rational& entry) {
-               return denominator(entry) == 1 && abs(numerator(entry)) >> bits == 0;
+               return denominator(entry) == 1 && (abs(numerator(entry)) >> bits) == 0;
              });
     };
     if (fits(7)) return Stack{as<std::int8_t>(false), axes()};
