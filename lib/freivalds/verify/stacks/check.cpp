@@ -68,9 +68,9 @@ struct StackPass {
     constexpr std::size_t most_values = 4096;
     const std::size_t most_places = std::max<std::size_t>(1, most_values / (r.count() * sides.dimensions()));
     const std::size_t even = evenly_spaced_places(sides, shape);
-    PlaceGroup group{arithmetic, shape};
-    Evaluator evaluator{InGroup<Arithmetic>{arithmetic, &group}, execution};
     const Recycled<Workspace<Value>> space;
+    PlaceGroup group{arithmetic, shape, space->r, space->u};
+    Evaluator evaluator{InGroup<Arithmetic>{arithmetic, &group}, execution};
     space->spare.resize(std::max(space->spare.size(), evaluator.spare_blocks(sides.depth)));
     for (std::size_t begin = places.begin, size = 0; begin < std::min(places.end, first_failing.load());
          begin += size) {

@@ -19,8 +19,10 @@ class PlaceGroup {
  public:
   using Value = typename Arithmetic::Value;
 
-  PlaceGroup(const Arithmetic& arithmetic, const StackShape& shape)
-      : arithmetic_(arithmetic), shape_(shape), second_(place_number(1, shape)) {}
+  /// The blocks r and u must hold the same vectors for every place.
+  PlaceGroup(const Arithmetic& arithmetic, const StackShape& shape, const Block<Value>& r,
+             const Block<Value>& u)
+      : arithmetic_(arithmetic), shape_(shape), r_(r), u_(u), second_(place_number(1, shape)) {}
 
   /// Every stack must move by equal steps from each of these places to the next.
   void move_to(IndexRange places) {
@@ -44,8 +46,7 @@ class PlaceGroup {
     LastProduct& last = last_products_[{&leaf, from}];
     const std::size_t vectors = in.count() / size_;
     const std::size_t values = vectors * in.length();
-    if (step != 0 && size_ > matrix.rows && matrix.entry_bytes != 0 &&
-        std::equal(in[vectors].data(), in[in.count()].data(), in[0].data())) {
+    if (step != 0 && size_ > matrix.rows && matrix.entry_bytes != 0 && (&in == &r_ || &in == &u_)) {
       last.meet({in[0].data(), values}, vectors);
       return apply_row_by_row(execution, matrix, step, last, out);
     }
@@ -84,6 +85,17 @@ class PlaceGroup {
   void apply_row_by_row(const Execution& execution, const Layout& matrix, std::ptrdiff_t step,
                         LastProduct& last, Block<Value>& out) {
     const std::size_t vectors = last.in.count();
+    if (step == matrix.offset(matrix.rows, 0)) {
+      // The matrices follow each other, so all their rows are one tall matrix.
+      Layout tall = matrix;
+      tall.rows *= size_;
+      project(arithmetic_, execution, tall, last.in, entries_, &*last.tables);
+      Value* to = out.all().data();
+      for (std::size_t row = 0; row < tall.rows; row += matrix.rows) {
+        for (std::size_t v = 0; v < vectors; ++v) to = std::copy_n(&entries_[v][row], matrix.rows, to);
+      }
+      return;
+    }
     for (std::size_t i = 0; i < matrix.rows; ++i) {
       Layout tall = matrix.part({i, i + 1}, {0, matrix.columns});
       tall.rows = size_;
@@ -113,6 +125,8 @@ class PlaceGroup {
 
   Arithmetic arithmetic_;
   const StackShape& shape_;
+  const Block<Value>& r_;
+  const Block<Value>& u_;
   Place second_;
   Place first_;
   std::size_t size_ = 0;
