@@ -22,6 +22,7 @@ constexpr const char* usage_examples = R"(Examples:
   freivalds verify a.npy b.npy c.npy
   freivalds verify a.mtx b.mtx --identity --mod 2^61-1
   freivalds verify a.npy b.npy c.npy --float
+  freivalds verify g.txt data.npy parity.npy --ring 'GF(2^8,0x11d)'
   freivalds verify all.mat:A all.mat:B all.mat:C
   freivalds check "U*A*V = S" U=u.mtx A=a.mtx V=v.mtx S=s.mtx
   freivalds check "A*X = I" A=a.txt X=x.txt --rational
@@ -163,6 +164,21 @@ void add_identity(CLI::App& command, CommandLine& line) {
             });
 }
 
+void set_ring(CommandLine& line, Command which, const std::string& text) {
+  const auto named = detail::parse_any_ring(text);
+  if (const auto* ring = std::get_if<Ring>(&named)) {
+    line.ring = *ring;
+  } else if (which == Command::repair) {
+    throw std::invalid_argument(
+        fmt::format("repair works in Z and Z/M, and not in {}; use 'verify' to find a wrong entry", text));
+  } else if (const auto* polynomials = std::get_if<Polynomials>(&named)) {
+    line.polynomials = *polynomials;
+    if (!polynomials->has_codes()) line.ring = polynomials->coefficients();
+  } else {
+    line.rational = true;
+  }
+}
+
 /// CLI11 handles options in the order of their declaration, so the files must be declared before these.
 void add_reading_options(CLI::App& command, CommandLine& line, Command which) {
   const auto files = [&line, which] {
@@ -170,12 +186,19 @@ void add_reading_options(CLI::App& command, CommandLine& line, Command which) {
   };
   CLI::Option* modulus = add_value(
       command, "--mod", "M", "Work modulo M, such as 998244353, 2^61-1, 0xffff or goldilocks (default: Z)",
-      [&](const std::string& text) { line.ring = IntegersMod{detail::parse_modulus(text)}; });
+      [&](const std::string& text) {
+        line.ring = IntegersMod{detail::parse_modulus(text)};
+        line.field_advice = detail::advice_on_field(line.ring.modulus());
+      });
+  CLI::Option* ring = add_value(command, "--ring", "NAME",
+                                "Z, Q, GF(7), Z/2^64, GF(2^8,0x11d), Z[x] or Z/3329[x]/(x^256+1), in quotes",
+                                [&line, which](const std::string& text) { set_ring(line, which, text); })
+                          ->excludes(modulus);
   if (which != Command::repair) {
     command
         .add_flag("--rational", line.rational,
                   "Work over Q: read a/b and decimals as the exact numbers that they spell")
-        ->excludes(modulus);
+        ->excludes(modulus, ring);
   }
   add_value(command, "--format", "NAME", format_names() + "; or one a file, with commas",
             [files](const std::string& text) { set_for_each_file(files(), text, set_format); });
@@ -205,7 +228,7 @@ void add_float_options(CLI::App& command, CommandLine& line, Command which) {
                   [floats](const std::string& text) { floats().atol = tolerance_of(text); }),
         add_value(command, "--rtol", "X", "Allow each entry of floats an error of atol + X |AB|, and no more",
                   [floats](const std::string& text) { floats().rtol = tolerance_of(text); })}) {
-    which == Command::repair ? option->group("") : option->excludes("--mod", "--rational");
+    which == Command::repair ? option->group("") : option->excludes("--mod", "--rational", "--ring");
   }
 }
 

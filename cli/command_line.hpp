@@ -11,6 +11,7 @@
 #include "freivalds/io/read.hpp"
 #include "freivalds/verify/floats.hpp"
 #include "freivalds/verify/options.hpp"
+#include "freivalds/verify/polynomials.hpp"
 
 namespace freivalds::cli {
 
@@ -52,6 +53,10 @@ struct CommandLine {
   bool rational = false;
   /// Set to check floats, and then the ring is Z too.
   std::optional<Floats> floats;
+  /// Set for polynomials and extension fields. The ring is then the one that the files' numbers are read in.
+  std::optional<Polynomials> polynomials;
+  /// If --mod gave a power of a prime: how to ask for the field of as many elements.
+  std::string field_advice;
   Options options;
   std::string output;
   bool json = false;

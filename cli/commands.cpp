@@ -43,6 +43,14 @@ void note_if_overflow(const Ring& ring, const Witness& witness, Notes& notes) {
   }
 }
 
+void note_if_field_was_meant(const CommandLine& line, Notes& notes) {
+  if (line.field_advice.empty()) return;
+  notes.add(fmt::format(
+      "--mod works in the integers modulo {}; the field of as many elements is another ring, which "
+      "verify and check take with --ring: {}",
+      line.ring.modulus().str(), line.field_advice));
+}
+
 void note_if_bound_falls_short(const Options& options, const Verdict& verdict, Notes& notes) {
   const auto bound = verdict.log2_error_bound();
   if (options.rounds || !bound || *bound <= -static_cast<double>(options.error_bits)) return;
@@ -140,11 +148,15 @@ ExitStatus decide(const CommandLine& line, const Identity& identity, std::span<c
                   Notes& notes) {
   if (line.floats) return decide_floats(line, identity, notes);
   const Verdict verdict = with_progress("verifying", [&] {
+    if (line.polynomials) return verify(*line.polynomials, identity, line.options);
     return line.rational ? verify(Rationals{}, identity, line.options)
                          : verify(line.ring, identity, line.options);
   });
   std::string caveat;
-  if (!verdict) {
+  if (!verdict && line.polynomials) {
+    caveat = rounding_caveat(operands, verdict.polynomial_witness().row, verdict.polynomial_witness().column);
+  } else if (!verdict) {
+    note_if_field_was_meant(line, notes);
     caveat = rounding_caveat(operands, verdict.rational_witness().row, verdict.rational_witness().column);
     if (caveat.empty() && !line.rational) note_if_overflow(line.ring, verdict.witness(), notes);
     if (std::ranges::any_of(operands, [](const Operand& operand) { return operand.read.has_decimals; })) {
@@ -167,7 +179,7 @@ ExitStatus run_check(const CommandLine& line) {
 ExitStatus run_verify(const CommandLine& line) {
   Notes notes;
   const Operands operands = load_operands(line, notes);
-  if (line.rational || line.floats || std::ranges::any_of(operands, &Operand::is_stack)) {
+  if (line.rational || line.floats || line.polynomials || std::ranges::any_of(operands, &Operand::is_stack)) {
     const auto& [a, b, c] = operands;
     return decide(line, a.expression("A") * b.expression("B") == c.expression("C"), operands, notes);
   }
@@ -176,6 +188,7 @@ ExitStatus run_verify(const CommandLine& line) {
   });
   std::string caveat;
   if (!verdict) {
+    note_if_field_was_meant(line, notes);
     const Rounding rounding{line.ring, operands};
     verdict = with_firmest_witness(line, operands, rounding, verdict);
     caveat = explain(line.ring, operands, rounding, verdict.witness(), notes);
@@ -202,6 +215,7 @@ ExitStatus run_repair(const CommandLine& line) {
     notes.add(fmt::format("{}: written as plain rows, since .mat and .npz are only read", line.output));
   }
   note_if_all_was_wrong(line, repaired, notes);
+  if (!repaired.changes.empty()) note_if_field_was_meant(line, notes);
   note_if_bound_falls_short(line.options, repaired.verdict, notes);
   report_repair(line, repaired, notes, caveat);
   return success;

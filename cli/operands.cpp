@@ -12,6 +12,11 @@ namespace freivalds::cli {
 
 Expression Operand::expression(const std::string& name) const {
   if (read.float_type) return {Stack{FloatView{{matrix, *read.float_type}}, read.axes}, name};
+  if (coefficients) {
+    Stack polynomials{matrix, read.axes};
+    polynomials.axes.push_back(*coefficients);
+    return {polynomials, name};
+  }
   if (!read.denominators) return {Stack{matrix, read.axes}, name};
   return {Stack{is_transposed ? read.entries().transposed() : read.entries(), read.axes}, name};
 }
@@ -34,9 +39,15 @@ Operand Files::read(const Input& input, const std::string& name) {
         files_.try_emplace(input.file, input.file, detail::Stacks::allowed).first->second;
     ReadOptions with_progress = options;
     with_progress.progress = [&](double part) { progress.set_done(part); };
-    operand.read = line_->floats     ? file.read_floats(with_progress)
-                   : line_->rational ? file.read_fractions(with_progress)
-                                     : file.read(with_progress);
+    const bool has_coefficients = line_->polynomials && !line_->polynomials->has_codes();
+    operand.read = line_->floats      ? file.read_floats(with_progress)
+                   : line_->rational  ? file.read_fractions(with_progress)
+                   : has_coefficients ? file.read_polynomials(with_progress, line_->polynomials->variable())
+                                      : file.read(with_progress);
+    if (has_coefficients && !operand.read.axes.empty()) {
+      operand.coefficients = operand.read.axes.back();
+      operand.read.axes.pop_back();
+    }
     if (!operand.read.first_rounded.empty()) {
       operand.read_at_most = [file, options] {
         return file.read(options, detail::Reading::at_most).file.matrix;

@@ -23,6 +23,8 @@ struct Operand {
   /// Reads the file again, with each rounded number at the most that it can stand for.
   /// Empty if none is rounded.
   std::function<Matrix()> read_at_most{};
+  /// For polynomials, the axis of their coefficients. It is not among the axes of the stack.
+  std::optional<StackAxis> coefficients{};
 
   /// The matrix as part of an identity: as floats, or with its denominators, if it was read so.
   [[nodiscard]] Expression expression(const std::string& name) const;

@@ -21,12 +21,31 @@ std::string json_text(const Json& value) {
 
 std::string ring_name(const CommandLine& line) {
   if (line.floats) return "R";
+  if (line.polynomials) return line.polynomials->name();
   return line.rational ? "Q" : line.ring.name();
 }
 
 std::string text_of(const auto& number) { return number.str(); }
 /// The shortest text that reads back as the same double.
 std::string text_of(double number) { return fmt::format("{}", number); }
+std::string text_of(const std::string& text) { return text; }
+
+/// The witness of an exact check, with its values spelt as in a file.
+struct SpeltWitness {
+  std::size_t row;
+  std::size_t column;
+  std::string expected;
+  std::string found;
+};
+
+SpeltWitness exact_witness(const CommandLine& line, const Verdict& verdict) {
+  if (line.polynomials) {
+    const auto& [row, column, expected, found] = verdict.polynomial_witness();
+    return {row, column, line.polynomials->to_text(expected), line.polynomials->to_text(found)};
+  }
+  const auto [row, column, expected, found] = verdict.rational_witness();
+  return {row, column, expected.str(), found.str()};
+}
 
 /// For a witness of any kind, like sentence_of().
 Json json_of(const auto& witness) {
@@ -59,7 +78,7 @@ Json json_of(const CommandLine& line, const Verdict& verdict, const Notes& notes
     answer["witness"] = json_of(verdict.float_witness());
     answer["witness"]["tolerance"] = text_of(verdict.float_witness().tolerance);
   } else {
-    answer["witness"] = json_of(verdict.rational_witness());
+    answer["witness"] = json_of(exact_witness(line, verdict));
   }
   if (!verdict.batch().empty()) answer["witness"]["batch"] = batch_of(verdict);
   if (line.floats) answer["precision"] = name(verdict.precision());
@@ -162,7 +181,7 @@ void report_verdict(const CommandLine& line, const Verdict& verdict, const Notes
   fmt::print("{} over {}: {}{}\n", verdict ? "equal" : "different", ring_name(line), matrix,
              line.floats ? finding_on_floats(line, verdict)
              : verdict   ? assurance_of(verdict)
-                         : sentence_of(line, verdict.rational_witness()));
+                         : sentence_of(line, exact_witness(line, verdict)));
   print_method(verdict);
 }
 

@@ -69,7 +69,7 @@ TEST_F(Command, SaysWhenAnErrorLooksLikeOverflow) {
   EXPECT_THAT(run("verify x x zero").err,
               ::testing::HasSubstr("right modulo 2^32, which looks like overflow"));
   EXPECT_THAT(run("verify y y zero --json").out, ::testing::HasSubstr("right modulo 2^64"));
-  EXPECT_EQ(run("verify x x zero --mod 2^40").err, "");
+  EXPECT_THAT(run("verify x x zero --mod 2^40").err, ::testing::Not(::testing::HasSubstr("overflow")));
   files_.write("z", "200\n");
   files_.write("int8", "64\n");
   files_.write("int16", "-25536\n");

@@ -20,6 +20,7 @@ freivalds_add_test(identities
 freivalds_add_test(polynomials SOURCES polynomials/polynomials_test.cpp
   LIBRARIES verify-test-support freivalds::io rapidcheck GTest::gmock)
 freivalds_add_doc_test(docs/identities.md identity LIBRARIES freivalds::freivalds)
+freivalds_add_doc_test(docs/polynomials.md gaussian LIBRARIES freivalds::freivalds)
 freivalds_add_doc_test(docs/stacks.md stack LIBRARIES freivalds::freivalds)
 
 freivalds_add_test(floats
