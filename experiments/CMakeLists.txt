@@ -1,7 +1,7 @@
 # The one list of the experiments, in the order of the report. Each is a folder, of a kind in catalogue.hpp.
 set(experiments
   soundness:sampled completeness:sampled amplification:sampled controls:sampled exhaustive:enumerated
-  textbook:enumerated randomness:sampled algorithms:sampled scaling:timed repair:timed)
+  textbook:enumerated randomness:sampled algorithms:sampled floats:sampled scaling:timed repair:timed)
 
 # For code that only sets up, or handles text and flags. It compiles much faster, and what is timed, like nearly
 # all of a trial, is in the libraries.
@@ -42,7 +42,8 @@ add_library(experiment-harness STATIC
 target_link_libraries(experiment-harness PUBLIC experiment-records freivalds::io)
 add_library(experiment-methods STATIC "${CMAKE_CURRENT_BINARY_DIR}/catalogue.cpp")
 target_link_libraries(experiment-methods PUBLIC experiment-harness experiment-pages)
-target_compile_options(experiment-methods PRIVATE ${light_optimisation})
+# A fused multiplication would make the simulated products of floats depend on the machine.
+target_compile_options(experiment-methods PRIVATE ${light_optimisation} -ffp-contract=off)
 
 add_executable(results-report report_main.cpp)
 target_link_libraries(results-report PRIVATE experiment-methods)

@@ -10,6 +10,7 @@ add_reduced_experiment(amplification --trials 5000)
 add_reduced_experiment(controls --trials 5000)
 add_reduced_experiment(exhaustive --max-errors 100)
 add_reduced_experiment(algorithms --sizes 17)
+add_reduced_experiment(floats --size 16)
 
 set(cases same_bytes resumes_after_a_kill ignores_a_stale_checkpoint refuses_bad_input)
 if(MPI_CXX_FOUND AND MPIEXEC_EXECUTABLE)

@@ -2,28 +2,16 @@
 #include <cblas.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <random>
 
+#include "floats/narrowed.hpp"
 #include "speed/suite.hpp"
 
 namespace freivalds::bench {
 namespace {
 
-/// The 16-bit types are truncated, as a tensor core may do.
-template <class T>
-T narrowed(double x) {
-  const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(x));
-  if constexpr (std::same_as<T, BFloat16>) {
-    return {static_cast<std::uint16_t>(bits >> 16U)};
-  } else if constexpr (std::same_as<T, Float16>) {
-    const auto rebiased = std::bit_cast<std::uint32_t>(static_cast<float>(std::abs(x) * 0x1p-112));
-    return {static_cast<std::uint16_t>((bits >> 16U & 0x8000U) | rebiased >> 13U)};
-  } else {
-    return static_cast<T>(x);
-  }
-}
+using experiments::narrowed;
 
 /// y = x z, where x has `rows` rows and z has `columns` columns.
 template <class T>
