@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <filesystem>
 #include <stdexcept>
 #include <system_error>
@@ -137,6 +138,13 @@ ExitStatus decide_floats(const CommandLine& line, const Identity& identity, Note
     return verify(floats, identity, line.options);
   }();
   if (!verdict.note().empty()) notes.add(verdict.note());
+  if (!verdict && !line.floats->precision && !line.floats->atol && !line.floats->rtol) {
+    const FloatWitness& witness = verdict.float_witness();
+    if (std::abs(witness.found - witness.expected) < std::abs(witness.expected) / 8) {
+      notes.add(fmt::format("the entry is nearly right; if the product was computed or printed with less precision than "
+                            "{}, say so with --precision", name(verdict.precision())));
+    }
+  }
   note_if_bound_falls_short(line.options, verdict, notes);
   report_verdict(line, verdict, notes, "");
   return verdict ? success : different;

@@ -26,3 +26,4 @@ freivalds_add_doc_test(docs/stacks.md stack LIBRARIES freivalds::freivalds)
 freivalds_add_test(floats
   SOURCES floats/boundaries_test.cpp floats/forged_test.cpp floats/properties_test.cpp floats/stacks_test.cpp
   LIBRARIES verify-test-support rapidcheck GTest::gmock)
+freivalds_add_doc_test(docs/floats.md floats LIBRARIES freivalds::freivalds)

@@ -116,6 +116,18 @@ TEST(FloatBoundaries, AGivenToleranceReportsItsProgressAndCanBeStopped) {
   EXPECT_EQ(verify(Floats{.atol = 1e-9}, a, b, c).recomputed(), 0);
 }
 
+TEST(FloatBoundaries, AnExactProductOfShortNumbersNeedsNoToleranceAndNoRecomputation) {
+  const auto a = tabulated(30, 30, [](std::size_t i, std::size_t j) { return static_cast<double>(i * j % 7) / 4; });
+  Doubles c = product(a, a, {.precision = Precision::float64});
+  const Verdict verdict = verify(Floats{.atol = 0}, a, a, c);
+  EXPECT_EQ(verdict.max_error(), 0);
+  EXPECT_EQ(verdict.recomputed(), 0);
+  c(20, 20) += 0x1p-4;
+  for (std::uint64_t seed = 0; seed < 50; ++seed)
+    EXPECT_FALSE(verify(Floats{.atol = 0}, a, a, c, {.rounds = 1, .seed = Seed{seed}}));
+  EXPECT_FALSE(verify(Floats{.atol = 0}, Rational{1, 1000} * Expression{Doubles{{1}}} == Doubles{{0}}));
+}
+
 TEST(FloatBoundaries, EmptyMatricesAndIntegersAreTaken) {
   EXPECT_TRUE(verify(Floats{}, Doubles(0, 3), Doubles(3, 2), Doubles(0, 2)));
   EXPECT_TRUE(verify(Floats{}, Doubles(20, 0), Doubles(0, 2), Doubles(20, 2)));

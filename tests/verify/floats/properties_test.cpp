@@ -84,11 +84,15 @@ TEST(FloatProperties, AnEntryThatIsWrongForItsRowAndColumnIsFoundHoweverSmallThe
     RoundedProduct x;
     const std::size_t i = one_of(x.c.rows());
     const std::size_t j = one_of(x.c.columns());
-    double size = 0;
-    for (std::size_t t = 0; t < x.inner; ++t) size += std::abs(x.ab.first(i, t) * x.ab.second(t, j));
+    std::vector<double> sizes(x.c.columns());
+    for (std::size_t place = 0; place < x.inner * sizes.size(); ++place) {
+      const auto [t, column] = std::pair{place / sizes.size(), place % sizes.size()};
+      sizes[column] += std::abs(x.ab.first(i, t) * x.ab.second(t, column));
+    }
     RC_PRE(x.inner > 4 && (x.spread == Spread::normal || x.spread == Spread::badly_scaled));
-    RC_PRE(std::ilogb(size) > least_exponent(x.result_type) + 30);
-    x.c(i, j) = rounded(x.c(i, j) + 8 * size, x.result_type);
+    // An error can hide behind the underflow of another entry in its row.
+    RC_PRE(std::ilogb(std::ranges::min(sizes)) > least_exponent(x.result_type) + 10);
+    x.c(i, j) = rounded(x.c(i, j) + 8 * sizes[j], x.result_type);
     const Verdict verdict = verify(Floats{.precision = x.machine.precision}, x.claim(), any_options());
     RC_ASSERT(!verdict.equal());
     RC_ASSERT(verdict.float_witness().row == i && verdict.float_witness().column == j);

@@ -108,6 +108,12 @@ void check_claim(const FloatClaim& claim, const Compaction& compaction, const Fl
     if (result.witness) return;
   }
 
+  if (floats.atol == 0.0 && floats.rtol.value_or(0) == 0) {
+    // Our own rounding keeps every bound above zero. But among whole numbers, say, an error below 1 is no error.
+    const double grain = std::min(grain_of(sides.left), grain_of(sides.right));
+    for (RowResidual& row : rows) row.bound = row.bound < grain ? 0 : row.bound;
+  }
+
   const std::vector<std::size_t> chosen = rows_to_recompute(claim, floats, rows);
   for (std::size_t done = 0; done < chosen.size();) {
     const std::size_t count =

@@ -1,5 +1,6 @@
 #include "freivalds/verify/floats/leaves.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <vector>
@@ -38,6 +39,29 @@ Matrix bits_of_floats(const NamedMatrix& matrix) {
 
 Interpretation as_floats() {
   return {bits_of_floats, [](const Rational& scalar) { return scalar; }};
+}
+
+double grain_of(const Node& node) {
+  // The limit keeps products finite. One that underflows becomes zero.
+  constexpr double coarsest = 0x1p256;
+  double grain = node.kind == Node::Kind::matrix || node.kind == Node::Kind::sum ? coarsest : 1;
+  if (node.kind == Node::Kind::matrix) {
+    for_each_float(
+        node.layout.is_row_major() ? node.layout.transposed() : node.layout, type_of(node),
+        [](std::size_t /*line*/) { return true; },
+        [&](std::size_t /*place*/, std::size_t /*line*/, double value) {
+          // An entry far below the grain may give a quotient of zero.
+          while (value != 0 && (std::abs(value) < grain || std::trunc(value / grain) != value / grain)) grain /= 2;
+        });
+  }
+  for (const Node& part : node.parts) {
+    if (node.kind == Node::Kind::product) {
+      grain = std::min(coarsest, grain * grain_of(part));
+    } else {
+      grain = denominator(*part.weight) == 1 ? std::min(grain, grain_of(part)) : 0;
+    }
+  }
+  return grain;
 }
 
 std::optional<FloatWitness> find_non_finite(const Node& leaf) {

@@ -37,6 +37,9 @@ void for_each_float(const Layout& matrix, Precision type, Filter&& wants, Visito
   }
 }
 
+/// A power of two of which every entry of the node is a multiple, or zero if none is known. Its floats must be finite.
+double grain_of(const Node& node);
+
 /// The place and the value, as `found`, of an entry that is NaN or infinite.
 std::optional<FloatWitness> find_non_finite(const Node& leaf);
 

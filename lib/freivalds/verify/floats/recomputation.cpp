@@ -48,12 +48,12 @@ void Recomputation::add_side(const Node& side, double sign, std::span<const doub
 
 void Recomputation::evaluate(std::span<const std::size_t> chosen, std::span<const RowResidual> rows) {
   // The vectors of a pass share their radii, so each row is scaled to the size of the largest.
-  double largest = 0;
+  long double largest = 0;
   for (const std::size_t row : chosen) largest = std::max(largest, rows[row].size);
   std::vector<double> scales;
   space_->vectors.reset(chosen.size(), rows.size());
   for (const std::size_t row : chosen) {
-    const double ratio = largest / rows[row].size;
+    const long double ratio = largest / rows[row].size;
     const double scale = std::isfinite(ratio) ? std::ldexp(1.0, std::clamp(std::ilogb(ratio), 0, 512)) : 1;
     space_->vectors[scales.size()][row] = Ball::exactly(scale);
     scales.push_back(scale);

@@ -61,7 +61,7 @@ std::vector<double> column_scales(const FloatClaim& claim, const Rounding& round
   const double largest = rounding.tolerance(std::ranges::max(means[0]), 0);
   std::vector<double> scales(claim.sides.columns(), 1);
   for (std::size_t j = 0; j < scales.size() && std::isfinite(largest); ++j)
-    scales[j] = std::ldexp(1.0, std::clamp(std::ilogb(largest / rounding.tolerance(means[0][j], 0)), 0, 256));
+    scales[j] = std::ldexp(1.0, std::clamp(std::ilogb(largest / rounding.tolerance(means[0][j], 0)), 0, 960));
   return scales;
 }
 
@@ -87,7 +87,7 @@ std::vector<RowResidual> measure_residuals(const FloatClaim& claim, const Roundi
         rows[i].bound = std::max(rows[i].bound, residual.most() / damping);
         const long double certain = residual.least() / damping;
         rows[i].squares += certain * certain;
-        rows[i].size = residual.size / damping;
+        rows[i].size = static_cast<long double>(residual.size) / damping;
       }
     }
   }

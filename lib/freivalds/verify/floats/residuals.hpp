@@ -22,7 +22,7 @@ struct RowResidual {
   /// An estimate of the sum of the squares of the row's entries.
   long double squares = 0;
   /// About the row's M times the scales, and how large its residuals are for that size.
-  double size = 0;
+  long double size = 0;
   double suspicion = 0;
 };
 
