@@ -127,6 +127,40 @@ void time_layouts(Recorder& recorder) {
   recorder.slowdown(times[0], times[1]);
 }
 
+void time_binary(Recorder& recorder) {
+  const Product product = Product::low_rank(recorder.domain, recorder.n);
+  Options options = recorder.suite.options;
+  options.scheme = Scheme::binary;
+  const auto times =
+      recorder.time({verifier("binary", product, options), verifier("auto", product, recorder.suite.options)});
+  recorder.slowdown(times[0], times[1]);
+}
+
+void time_identity(Recorder& recorder) {
+  const Product x = Product::low_rank(recorder.domain, recorder.n);
+  const Identity claim = view_of(x.a) * view_of(x.b) * view_of(x.a) == view_of(x.c) * view_of(x.a);
+  const auto check = [&, ring = ring_of(x.domain)] { return verify(ring, claim, recorder.suite.options).equal(); };
+  const auto times = recorder.time({{"ABA = CA", check}, verifier("AB = C", x, recorder.suite.options)});
+  recorder.slowdown(times[0], times[1]);
+}
+
+void time_small(Recorder& recorder) {
+  const Product product = Product::low_rank(recorder.domain, 8);
+  const Timed time = recorder.time({verifier("n = 8", product, {.seed = Seed{1}, .isa = recorder.suite.options.isa})})[0];
+  recorder.record(time, {}, "microseconds", 1000 * time.ms);
+}
+
+void time_growth(Recorder& recorder) {
+  const std::size_t side = recorder.n / 2;
+  const Product base = Product::low_rank(recorder.domain, side);
+  const Product grown = Product::low_rank(recorder.domain, side * 3162 / 1000);
+  const auto at_its_size = [&](const Product& x) {
+    return verifier(fmt::format("n = {}", x.a.rows()), x, recorder.suite.options);
+  };
+  const auto times = recorder.time({at_its_size(grown), at_its_size(base)});
+  recorder.slowdown(times[0], times[1]);
+}
+
 void time_mpz(Recorder& recorder) {
   const Product product = Product::low_rank(recorder.domain, recorder.n);
   std::vector<Call> calls = peer_checks(product);
@@ -175,6 +209,10 @@ void add_dense_cases(Suite& suite, const Workload& workload) {
   }
   if (code.starts_with("fp")) suite.add("primes", workload, "", time_other_prime);
   if (workload.bits > 64) suite.add("mpz", workload, "", time_mpz);
+  suite.add("small", workload, "", time_small);
+  suite.add("growth", workload, "", time_growth);
+  if (code == "fp31") suite.add("binary", workload, "", time_binary);
+  if (code == "fp31") suite.add("identities", workload, "", time_identity);
   if (code == "int8") suite.add("key", workload, "", time_key);
   // The sizes between the powers of two would show a step, as where a vector's last lanes go unused.
   for (const std::size_t n : {4U,  6U,   8U,   12U,  16U,  17U,  24U,  32U,   33U,   48U,  64U,
