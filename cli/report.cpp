@@ -137,11 +137,11 @@ std::string finding_on_floats(const CommandLine& line, const Verdict& verdict) {
   }
   const auto bound = verdict.log2_error_bound();
   return fmt::format(
-      "{}no entry is off by more than {}{}\nprecision {}, typical error {:.2g}, {} entries recomputed{}",
+      "{}no entry is off by more than {}{}\nprecision {}, typical error {:.2g}, {} {} recomputed{}",
       is_given ? "every entry is within the tolerance, and " : "", weaker_digits(verdict.max_error()),
       bound ? fmt::format(", except with chance 2^{}", weaker_decimal(*bound)) : "; this is certain",
       name(verdict.precision()), verdict.typical_error(), verdict.recomputed(),
-      is_given ? "" : " and within what rounding can do");
+      verdict.recomputed() == 1 ? "entry" : "entries", is_given ? "" : " and within what rounding can do");
 }
 
 void print_method(const Verdict& verdict) {

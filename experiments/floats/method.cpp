@@ -9,7 +9,7 @@
 namespace freivalds::experiments::floats {
 namespace {
 
-constexpr std::array compared_checks{"ours", "ours with its note", "allclose", "calibrated 0/1", "calibrated Gaussian",
+constexpr std::array compared_checks{"ours", "allclose", "calibrated 0/1", "calibrated Gaussian",
                                      "calibrated checksums"};
 
 struct Type {
@@ -37,7 +37,7 @@ void count_objections(const RoundedProduct& product, const TypedMatrix& claimed,
                       lab::Random& random, Counts& counts) {
   const Verdict verdict = product.verified({}, claimed, {.seed = random.seed()});
   const Residuals seen = residuals(product, claimed, random);
-  const std::array objects{!verdict, !verdict || !verdict.note().empty(), !seen.is_all_close,
+  const std::array objects{!verdict, !seen.is_all_close,
                            seen.largest[0] > thresholds[0], seen.largest[1] > thresholds[1],
                            seen.largest[2] > thresholds[2]};
   for (std::size_t i = 0; i < objects.size(); ++i) counts[i] += objects[i] ? 1U : 0U;
@@ -117,7 +117,7 @@ MissCell max_error_cell(const Experiment& experiment, Precision type, Count roun
 
 void measure(Experiment& experiment) {
   Count n = 256;
-  Count trials = 100;
+  Count trials = 60;
   Count bound_trials = 100'000;
   experiment.read_flags("False alarms and detection on floats, for our check and for those that people use", {},
                         {{"size", &n, "The side of the matrices", "32"},

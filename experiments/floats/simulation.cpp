@@ -74,7 +74,7 @@ RoundedProduct rounded_product(Precision type, std::string_view inputs, std::siz
     const std::size_t term = place / 2 % n;
     double x = nearly_normal(random);
     if (inputs == "positive") x = std::abs(x);
-    if (inputs == "scaled") x = std::ldexp(x, static_cast<int>(line % 9) - 6);
+    if (inputs == "scaled") x = std::ldexp(x, -static_cast<int>(line % 7));
     place % 2 == 0 ? product.a.set(line * n + term, x) : product.b.set(term * n + line, x);
   }
   const auto multiply = [&]<class Sum>(Sum /*zero*/) {

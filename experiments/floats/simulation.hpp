@@ -38,7 +38,7 @@ struct RoundedProduct {
   [[nodiscard]] Verdict verified(const Floats& floats, const TypedMatrix& claimed, Options options) const;
 };
 
-/// `inputs` is "normal", "positive", or "scaled" for rows of A and columns of B that vary by a factor of 2^8.
+/// `inputs` is "normal", "positive", or "scaled" for rows of A and columns of B that vary by a factor of 2^6.
 /// Each sum runs from left to right, in float32 or for float64 in that, and the result is rounded to the type.
 RoundedProduct rounded_product(Precision type, std::string_view inputs, std::size_t n, lab::Random& random);
 

@@ -189,7 +189,8 @@ void apply_dense(const Balls& arithmetic, const Execution& execution, const Layo
   // With these weights, one sum bounds both the kernel's error and what the radii of the vectors do.
   // A split takes its anchor from that sum, so there the radii's share of it adds to the kernel's error.
   const double error = fill_table(in, arithmetic.splits, product);
-  const double share = arithmetic.splits ? 0x1p-4 : 1;
+  const bool inflates = arithmetic.splits && std::ranges::max(arrays.weights) != 0;
+  const double share = inflates ? 0.25 : 1;
   for (std::size_t t = 0; t < in.length(); ++t)
     arrays.weights[t] = arrays.scales[t] + arrays.weights[t] / error * share;
   product.run(
@@ -199,7 +200,7 @@ void apply_dense(const Balls& arithmetic, const Execution& execution, const Layo
 
   // The sum against the weights was rounded too. A term passes at most four operations that can underflow.
   const auto terms = static_cast<double>(in.length() + float_group);
-  const double factor = error * (arithmetic.splits ? 1 + 1 / share : 1) * (1 + terms * 0x1p-50);
+  const double factor = error * (inflates ? 1 + 1 / share : 1) * (1 + terms * 0x1p-50);
   const double underflow = terms * 4 * least_double;
   out.resize(in.count(), matrix.rows);
   for (std::size_t v = 0; v < in.count(); ++v) {
