@@ -141,8 +141,10 @@ ExitStatus decide_floats(const CommandLine& line, const Identity& identity, Note
   if (!verdict && !line.floats->precision && !line.floats->atol && !line.floats->rtol) {
     const FloatWitness& witness = verdict.float_witness();
     if (std::abs(witness.found - witness.expected) < std::abs(witness.expected) / 8) {
-      notes.add(fmt::format("the entry is nearly right; if the product was computed or printed with less precision than "
-                            "{}, say so with --precision", name(verdict.precision())));
+      notes.add(fmt::format(
+          "the entry is nearly right; if the product was computed or printed with less precision than "
+          "{}, say so with --precision",
+          name(verdict.precision())));
     }
   }
   note_if_bound_falls_short(line.options, verdict, notes);

@@ -18,8 +18,10 @@ struct Type {
   int fraction_bits;
   unsigned step;
 };
-constexpr std::array<Type, 4> float_types{
-    {{Precision::float64, 52, 4}, {Precision::float32, 23, 2}, {Precision::float16, 10, 1}, {Precision::bfloat16, 7, 1}}};
+constexpr std::array<Type, 4> float_types{{{Precision::float64, 52, 4},
+                                           {Precision::float32, 23, 2},
+                                           {Precision::float16, 10, 1},
+                                           {Precision::bfloat16, 7, 1}}};
 
 /// Twice the largest residuals of eight right products.
 std::array<double, 3> calibrated_thresholds(Precision type, std::size_t n, lab::Random random) {
@@ -27,19 +29,19 @@ std::array<double, 3> calibrated_thresholds(Precision type, std::size_t n, lab::
   for (int sample = 0; sample < 8; ++sample) {
     const RoundedProduct product = rounded_product(type, "normal", n, random);
     const Residuals seen = residuals(product, product.c, random);
-    for (std::size_t i = 0; i < thresholds.size(); ++i) thresholds[i] = std::max(thresholds[i], 2 * seen.largest[i]);
+    for (std::size_t i = 0; i < thresholds.size(); ++i)
+      thresholds[i] = std::max(thresholds[i], 2 * seen.largest[i]);
   }
   return thresholds;
 }
 
 /// Counts the checks that object to the claim, in the order of compared_checks.
-void count_objections(const RoundedProduct& product, const TypedMatrix& claimed, const std::array<double, 3>& thresholds,
-                      lab::Random& random, Counts& counts) {
+void count_objections(const RoundedProduct& product, const TypedMatrix& claimed,
+                      const std::array<double, 3>& thresholds, lab::Random& random, Counts& counts) {
   const Verdict verdict = product.verified({}, claimed, {.seed = random.seed()});
   const Residuals seen = residuals(product, claimed, random);
-  const std::array objects{!verdict, !seen.is_all_close,
-                           seen.largest[0] > thresholds[0], seen.largest[1] > thresholds[1],
-                           seen.largest[2] > thresholds[2]};
+  const std::array objects{!verdict, !seen.is_all_close, seen.largest[0] > thresholds[0],
+                           seen.largest[1] > thresholds[1], seen.largest[2] > thresholds[2]};
   for (std::size_t i = 0; i < objects.size(); ++i) counts[i] += objects[i] ? 1U : 0U;
 }
 
@@ -56,14 +58,16 @@ void add_detection_cells(const Experiment& experiment, const Type& type, std::si
     cells.push_back({labels + Row{{"fault", "none"}, {"size", 0}}, trials, right, compared_checks.size()});
 
     lab::Random for_product = experiment.random(labels);
-    const auto product = std::make_shared<RoundedProduct>(rounded_product(type.precision, inputs, n, for_product));
+    const auto product =
+        std::make_shared<RoundedProduct>(rounded_product(type.precision, inputs, n, for_product));
     const auto add_fault = [&](const char* fault, Count size, auto corrupt) {
       const auto wrong = [=](Count, lab::Random& random, Counts& counts) {
         TypedMatrix claimed = product->c;
         corrupt(claimed, random.below(n * n));
         count_objections(*product, claimed, thresholds, random, counts);
       };
-      cells.push_back({labels + Row{{"fault", fault}, {"size", size}}, trials, wrong, compared_checks.size()});
+      cells.push_back(
+          {labels + Row{{"fault", fault}, {"size", size}}, trials, wrong, compared_checks.size()});
     };
     const unsigned sign = product->c.bits() - 1;
     for (unsigned bit = inputs == "normal" ? type.step - 1 : sign; bit <= sign; bit += type.step)
@@ -87,8 +91,10 @@ Table detection_table(Experiment& experiment, std::size_t n, Count trials) {
       experiment.require(counts[i][0] == 0, "a right product was rejected: " + describe(cells[i].labels));
     for (std::size_t check = 0; check < compared_checks.size(); ++check) {
       const double rate = static_cast<double>(counts[i][check]) / static_cast<double>(trials);
-      table.add(cells[i].labels + Row{{"check", compared_checks[check]}, {"trials", trials},
-                                      {"objections", counts[i][check]}, {"rate", decimal(rate)}});
+      table.add(cells[i].labels + Row{{"check", compared_checks[check]},
+                                      {"trials", trials},
+                                      {"objections", counts[i][check]},
+                                      {"rate", decimal(rate)}});
     }
   }
   return table;
@@ -104,13 +110,16 @@ MissCell max_error_cell(const Experiment& experiment, Precision type, Count roun
   product.c.set(0, product.c.values()[0] + 8);
   product.c.set(1, product.c.values()[1] - 8);
   Rational error{product.c.values()[0]};
-  for (std::size_t t = 0; t < n; ++t) error -= Rational{product.a.values()[t]} * Rational{product.b.values()[t * n]};
+  for (std::size_t t = 0; t < n; ++t)
+    error -= Rational{product.a.values()[t]} * Rational{product.b.values()[t * n]};
   const auto is_too_small = [=](lab::Random& random) {
-    const Verdict verdict = product.verified({.atol = 1e6}, product.c, {.rounds = rounds, .seed = random.seed()});
+    const Verdict verdict =
+        product.verified({.atol = 1e6}, product.c, {.rounds = rounds, .seed = random.seed()});
     return Answer{Rational{verdict.max_error()} < error};
   };
   const Verdict sample = product.verified({.atol = 1e6}, product.c, {.rounds = rounds});
-  return {labels, square(n), false, trials, {.bound = std::exp2(sample.log2_error_bound().value())}, is_too_small};
+  return {labels,      square(n), false, trials, {.bound = std::exp2(sample.log2_error_bound().value())},
+          is_too_small};
 }
 
 }  // namespace
@@ -119,15 +128,18 @@ void measure(Experiment& experiment) {
   Count n = 256;
   Count trials = 60;
   Count bound_trials = 100'000;
-  experiment.read_flags("False alarms and detection on floats, for our check and for those that people use", {},
+  experiment.read_flags("False alarms and detection on floats, for our check and for those that people use",
+                        {},
                         {{"size", &n, "The side of the matrices", "32"},
                          {"trials", &trials, "For each fault", "10"},
                          {"bound-trials", &bound_trials, "For each rate of too small a max_error", "2000"}});
-  if (n > 4096) throw std::invalid_argument("--size is at most 4096, beyond which the products overflow float16");
+  if (n > 4096)
+    throw std::invalid_argument("--size is at most 4096, beyond which the products overflow float16");
   experiment.publish(detection_table(experiment, n, trials));
   std::vector<MissCell> cells;
   for (const Type& type : float_types) {
-    for (const Count rounds : {1U, 2U}) cells.push_back(max_error_cell(experiment, type.precision, rounds, bound_trials));
+    for (const Count rounds : {1U, 2U})
+      cells.push_back(max_error_cell(experiment, type.precision, rounds, bound_trials));
   }
   experiment.publish(miss_table(experiment, cells), "bound");
 }

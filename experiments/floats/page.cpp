@@ -23,16 +23,19 @@ Table least_detected_errors(const Table& added, const Table& right) {
 
 void flipped_bits_figure(Report& report, const Table& flips, const Table& right) {
   const std::string type = first(flips)["type"];
-  Figure figure{"flipped bit of a " + type + ", from the lowest to the sign", "rate of objections",
+  Figure figure{"flipped bit of a " + type + ", from the lowest to the sign",
+                "rate of objections",
                 {"set yrange [-0.05:1.05]", "set key maxcols 3"}};
   for (const Table& check : flips.grouped_by({"check"})) {
     const bool is_left_out = has_false_alarms(right, first(check));
     // A series without points is not drawn, but keeps its colour from the others.
-    figure.series.push_back({first(check)["check"] == "ours" ? "auto" : first(check)["check"], Mark::joined_points,
-                             points(is_left_out ? Table{} : check, "size", "rate"), first(check)["check"]});
+    figure.series.push_back({first(check)["check"] == "ours" ? "auto" : first(check)["check"],
+                             Mark::joined_points, points(is_left_out ? Table{} : check, "size", "rate"),
+                             first(check)["check"]});
   }
   report.figure("floats-bits-" + type, figure,
-                "How often each check objects to one flipped bit in a " + type + " product of normal matrices. A check with false alarms is left out.");
+                "How often each check objects to one flipped bit in a " + type +
+                    " product of normal matrices. A check with false alarms is left out.");
 }
 
 }  // namespace
@@ -42,7 +45,8 @@ void write_page(Report& report) {
   const Table bound = report.read("floats-bound");
   const Table right = data.where({{"fault", "none"}});
   const Table ours = right.where({{"check", "ours"}});
-  const std::string size = fmt::format("at n = {}, of {} in each cell", first(data)["n"], first(data)["trials"]);
+  const std::string size =
+      fmt::format("at n = {}, of {} in each cell", first(data)["n"], first(data)["trials"]);
   const std::string result = fmt::format("Our check rejected {} of {} right products.",
                                          report.macro("FloatFalseAlarms", sum_text(ours, "objections")),
                                          report.macro("FloatRightProducts", sum_text(ours, "trials")));
@@ -51,18 +55,24 @@ void write_page(Report& report) {
   report.claim("A right product of floats is never rejected.",
                fmt::format("Four types and three kinds of input, at n = {}.", first(data)["n"]), result);
   report.claim("With t rounds, max_error is too small at a rate of at most 16^-t.",
-               sum_text(bound, "trials") + " trials of 1 and 2 rounds, on the worst case.", outcome_text(bound));
+               sum_text(bound, "trials") + " trials of 1 and 2 rounds, on the worst case.",
+               outcome_text(bound));
   report.paragraph(
-      "Ours is the default check, which objects by rejecting. The others compare A(Br) with Cr, in doubles. Allclose uses NumPy's default "
-      "tolerances on ten 0/1 vectors. The calibrated checks use ten 0/1 vectors, one Gaussian vector, or the vector of "
+      "Ours is the default check, which objects by rejecting. The others compare A(Br) with Cr, in doubles. "
+      "Allclose uses NumPy's default "
+      "tolerances on ten 0/1 vectors. The calibrated checks use ten 0/1 vectors, one Gaussian vector, or the "
+      "vector of "
       "ones, and their threshold is twice the largest residual of eight right products of normal matrices.");
   report.paragraph(
-      "The inputs are normal, or their absolute values, or normal with rows and columns that are scaled by 2^-6 to "
+      "The inputs are normal, or their absolute values, or normal with rows and columns that are scaled by "
+      "2^-6 to "
       "1. Where a check objects to right products too, the tables on faults say only that.");
-  report.table("floats-false-alarms", pivot(right, {"type", "inputs"}, "check", "objections"), "The right products that were objected to, " + size + '.');
-  report.table("floats-errors", least_detected_errors(data.where({{"fault", "added-error"}}), right),
-               "The least error in one entry that drew an objection in 95% of the trials, on normal inputs. It is "
-               "counted in units in the last place of a typical entry, and the powers of 4 up to 65,536 were tried.");
+  report.table("floats-false-alarms", pivot(right, {"type", "inputs"}, "check", "objections"),
+               "The right products that were objected to, " + size + '.');
+  report.table(
+      "floats-errors", least_detected_errors(data.where({{"fault", "added-error"}}), right),
+      "The least error in one entry that drew an objection in 95% of the trials, on normal inputs. It is "
+      "counted in units in the last place of a typical entry, and the powers of 4 up to 65,536 were tried.");
   const Table flips = data.where({{"fault", "flipped-bit"}});
   const Table signs = each_group(flips, {"type", "inputs", "check"}, [&](const Table& bits) {
     const Row& sign = row_with_most(bits, "size");
@@ -70,15 +80,18 @@ void write_page(Report& report) {
   });
   report.table("floats-signs", pivot(signs, {"type", "inputs"}, "check", "found"),
                "The flipped signs that were objected to, " + size + '.');
-  for (const Table& type : flips.where({{"inputs", "normal"}}).grouped_by({"type"})) flipped_bits_figure(report, type, right);
+  for (const Table& type : flips.where({{"inputs", "normal"}}).grouped_by({"type"}))
+    flipped_bits_figure(report, type, right);
   const auto columns = [](const Row& row) {
-    return row.select({"type", "rounds"}) +
-           Row{{"too small", count_text(row.number("misses"))}, {"interval", interval_text(row)},
-               {"bound", rate_text(row, "bound")}, {"verdict", row["verdict"]}};
+    return row.select({"type", "rounds"}) + Row{{"too small", count_text(row.number("misses"))},
+                                                {"interval", interval_text(row)},
+                                                {"bound", rate_text(row, "bound")},
+                                                {"verdict", row["verdict"]}};
   };
-  report.table("floats-bound", each_row(bound, columns),
-               fmt::format("How often max_error was below the largest error, in {} trials on two opposite errors.",
-                           count_text(first(bound).number("trials"))));
+  report.table(
+      "floats-bound", each_row(bound, columns),
+      fmt::format("How often max_error was below the largest error, in {} trials on two opposite errors.",
+                  count_text(first(bound).number("trials"))));
 }
 
 }  // namespace freivalds::experiments::floats

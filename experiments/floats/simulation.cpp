@@ -18,7 +18,8 @@ auto with_type(Precision type, auto visit) {
 double nearly_normal(lab::Random& random) {
   double sum = static_cast<double>(random.bits(53)) * 0x1p-53 - 0.5;
   for (const std::uint64_t word : {random.bits(60), random.bits(60)}) {
-    for (unsigned shift = 0; shift < 60; shift += 10) sum += static_cast<double>(word >> shift & 1023U) - 511.5;
+    for (unsigned shift = 0; shift < 60; shift += 10)
+      sum += static_cast<double>(word >> shift & 1023U) - 511.5;
   }
   return sum / 1024;
 }
@@ -40,8 +41,11 @@ std::vector<Sum> times(const TypedMatrix& x, const std::vector<Sum>& y) {
 }  // namespace
 
 TypedMatrix::TypedMatrix(Precision type, std::size_t n)
-    : type_(type), n_(n), bytes_(with_type(type, [](auto zero) { return sizeof zero; })),
-      memory_(n * n * bytes_ / 8 + 1), values_(n * n) {}
+    : type_(type),
+      n_(n),
+      bytes_(with_type(type, [](auto zero) { return sizeof zero; })),
+      memory_(n * n * bytes_ / 8 + 1),
+      values_(n * n) {}
 
 FloatView TypedMatrix::view() const {
   return with_type(type_, [&]<class T>(T /*zero*/) {
@@ -78,7 +82,8 @@ RoundedProduct rounded_product(Precision type, std::string_view inputs, std::siz
     place % 2 == 0 ? product.a.set(line * n + term, x) : product.b.set(term * n + line, x);
   }
   const auto multiply = [&]<class Sum>(Sum /*zero*/) {
-    const auto sums = times(product.a, std::vector<Sum>(product.b.values().begin(), product.b.values().end()));
+    const auto sums =
+        times(product.a, std::vector<Sum>(product.b.values().begin(), product.b.values().end()));
     for (std::size_t place = 0; place < n * n; ++place) product.c.set(place, sums[place]);
   };
   type == Precision::float64 ? multiply(0.0) : multiply(0.0F);
@@ -89,7 +94,8 @@ Residuals residuals(const RoundedProduct& product, const TypedMatrix& claimed, l
   constexpr std::size_t binary_rounds = 10;
   std::vector<double> vectors;
   for (std::size_t j = 0; j < claimed.n(); ++j) {
-    for (std::size_t round = 0; round < binary_rounds; ++round) vectors.push_back(static_cast<double>(random.bits(1)));
+    for (std::size_t round = 0; round < binary_rounds; ++round)
+      vectors.push_back(static_cast<double>(random.bits(1)));
     vectors.insert(vectors.end(), {nearly_normal(random), 1});
   }
   const std::vector<double> expected = times(product.a, times(product.b, vectors));

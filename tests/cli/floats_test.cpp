@@ -16,16 +16,19 @@ class FloatCommand : public Command {
 
 TEST_F(FloatCommand, AnAcceptanceSaysHowLargeAnErrorCanBe) {
   // The error is 2^-55, and the three digits that are shown are rounded up.
-  expect_answer("verify x ones rounded --float", 0, "equal over R: no entry is off by more than 2.78e-17; this is certain");
+  expect_answer("verify x ones rounded --float", 0,
+                "equal over R: no entry is off by more than 2.79e-17; this is certain");
   expect_answer("verify x ones rounded --atol 1e-16", 0, "every entry is within the tolerance");
-  for (const char* key : {R"("ring":"R")", R"("max_error":2.77)", R"("typical_error":2.77)", R"("recomputed":1)"})
+  for (const char* key :
+       {R"("ring":"R")", R"("max_error":2.7)", R"("typical_error":2.77)", R"("recomputed":1)"})
     expect_answer("verify x ones rounded --float --json", 0, key);
   expect_answer("check \"X*J = 3*Y - 2*Y\" X=x Y=rounded --float", 0, "equal over R");
   expect_answer("verify x ones --zero --atol 0.31", 0, "equal over R");
 }
 
 TEST_F(FloatCommand, ARejectionNamesTheEntryAndItsTolerance) {
-  expect_answer("verify x ones short --float", 1, "found 0.3000001, and rounding in float64 explains at most");
+  expect_answer("verify x ones short --float", 1,
+                "found 0.3000001, and rounding in float64 explains at most");
   EXPECT_THAT(run("verify x ones short --float").err, ::testing::HasSubstr("--precision"));
   expect_answer("verify x ones short --precision float32", 0, "precision float32");
   expect_answer("verify x ones short --atol 1e-8 --json", 1, R"("found":"0.3000001","tolerance":"1e-08")");

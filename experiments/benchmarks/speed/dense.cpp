@@ -131,22 +131,25 @@ void time_binary(Recorder& recorder) {
   const Product product = Product::low_rank(recorder.domain, recorder.n);
   Options options = recorder.suite.options;
   options.scheme = Scheme::binary;
-  const auto times =
-      recorder.time({verifier("binary", product, options), verifier("auto", product, recorder.suite.options)});
+  const auto times = recorder.time(
+      {verifier("binary", product, options), verifier("auto", product, recorder.suite.options)});
   recorder.slowdown(times[0], times[1]);
 }
 
 void time_identity(Recorder& recorder) {
   const Product x = Product::low_rank(recorder.domain, recorder.n);
   const Identity claim = view_of(x.a) * view_of(x.b) * view_of(x.a) == view_of(x.c) * view_of(x.a);
-  const auto check = [&, ring = ring_of(x.domain)] { return verify(ring, claim, recorder.suite.options).equal(); };
+  const auto check = [&, ring = ring_of(x.domain)] {
+    return verify(ring, claim, recorder.suite.options).equal();
+  };
   const auto times = recorder.time({{"ABA = CA", check}, verifier("AB = C", x, recorder.suite.options)});
   recorder.slowdown(times[0], times[1]);
 }
 
 void time_small(Recorder& recorder) {
   const Product product = Product::low_rank(recorder.domain, 8);
-  const Timed time = recorder.time({verifier("n = 8", product, {.seed = Seed{1}, .isa = recorder.suite.options.isa})})[0];
+  const Timed time =
+      recorder.time({verifier("n = 8", product, {.seed = Seed{1}, .isa = recorder.suite.options.isa})})[0];
   recorder.record(time, {}, "microseconds", 1000 * time.ms);
 }
 

@@ -101,9 +101,10 @@ class MatrixView {
  private:
   template <class T>
   static constexpr detail::Storage storage_of() {
-    static_assert(Entry<T>,
-                  "freivalds: an exact check takes integers of up to 64 bits, mpz_int or cpp_int, and not "
-                  "other types. Floats take verify(freivalds::Floats{}, a, b, c), and have no keys and no repair");
+    static_assert(
+        Entry<T>,
+        "freivalds: an exact check takes integers of up to 64 bits, mpz_int or cpp_int, and not "
+        "other types. Floats take verify(freivalds::Floats{}, a, b, c), and have no keys and no repair");
     using enum detail::Storage;
     if constexpr (std::integral<T>) {
       constexpr auto size = static_cast<std::size_t>(std::countr_zero(sizeof(T)));

@@ -117,7 +117,8 @@ TEST(FloatBoundaries, AGivenToleranceReportsItsProgressAndCanBeStopped) {
 }
 
 TEST(FloatBoundaries, AnExactProductOfShortNumbersNeedsNoToleranceAndNoRecomputation) {
-  const auto a = tabulated(30, 30, [](std::size_t i, std::size_t j) { return static_cast<double>(i * j % 7) / 4; });
+  const auto a =
+      tabulated(30, 30, [](std::size_t i, std::size_t j) { return static_cast<double>(i * j % 7) / 4; });
   Doubles c = product(a, a, {.precision = Precision::float64});
   const Verdict verdict = verify(Floats{.atol = 0}, a, a, c);
   EXPECT_EQ(verdict.max_error(), 0);

@@ -51,7 +51,8 @@ double grain_of(const Node& node) {
         [](std::size_t /*line*/) { return true; },
         [&](std::size_t /*place*/, std::size_t /*line*/, double value) {
           // An entry far below the grain may give a quotient of zero.
-          while (value != 0 && (std::abs(value) < grain || std::trunc(value / grain) != value / grain)) grain /= 2;
+          while (value != 0 && (std::abs(value) < grain || std::trunc(value / grain) != value / grain))
+            grain /= 2;
         });
   }
   for (const Node& part : node.parts) {
