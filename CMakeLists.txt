@@ -14,11 +14,15 @@ option(FREIVALDS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FREIVALDS_MERGE_TESTS "Build the GoogleTest tests as one program, which compiles faster as one unit" OFF)
 option(FREIVALDS_TEST_PEERS "Test against FLINT, FFLAS-FFPACK and M4RI where they are installed" OFF)
 option(FREIVALDS_BUILD_PROOFS "Check the proofs, which needs Coq and MathComp" OFF)
+option(FREIVALDS_BUILD_PYTHON "Build the Python module. pip sets this, through pyproject.toml" OFF)
 option(FREIVALDS_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 
 # Each part brings in what it uses.
 if(FREIVALDS_BUILD_TESTS OR FREIVALDS_BUILD_EXPERIMENTS)
   set(FREIVALDS_BUILD_COMMAND ON)
+  set(FREIVALDS_BUILD_LAB ON)
+endif()
+if(FREIVALDS_BUILD_PYTHON)
   set(FREIVALDS_BUILD_LAB ON)
 endif()
 if(FREIVALDS_BUILD_COMMAND)
@@ -42,6 +46,10 @@ endif()
 
 if(FREIVALDS_BUILD_EXPERIMENTS)
   add_subdirectory(experiments)
+endif()
+
+if(FREIVALDS_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(FREIVALDS_BUILD_PROOFS)

@@ -65,10 +65,13 @@ freivalds_find_package(xsimd 8.1)
 freivalds_find_module(GMP gmp 6.2)
 freivalds_find_module(SODIUM libsodium 1.0.18)
 
+if(FREIVALDS_BUILD_IO OR FREIVALDS_BUILD_PYTHON)
+  freivalds_find_package(fmt 9.1)
+endif()
+
 if(FREIVALDS_BUILD_IO)
   find_package(Iconv REQUIRED)
   find_package(ZLIB 1.2.13 REQUIRED)
-  freivalds_find_package(fmt 9.1)
   freivalds_find_package(nlohmann_json 3.11)
   freivalds_find_module(HDF5 hdf5 1.10.8)
   freivalds_find_module(ZIP libzip 1.7)
@@ -80,6 +83,11 @@ endif()
 
 if(FREIVALDS_BUILD_EXPERIMENTS)
   freivalds_find_mpi()
+endif()
+
+if(FREIVALDS_BUILD_PYTHON)
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+  freivalds_find_package(nanobind 3.1)
 endif()
 
 if(FREIVALDS_BUILD_TESTS)

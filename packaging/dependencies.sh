@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What each task needs, as Debian packages. Sourced by ./run and .ci/run.
 
-# packages_for TASK: prints the packages of build, results, test, mutants, bench or peers.
+# packages_for TASK: prints the packages of build, results, test, mutants, bench, python or peers.
 packages_for() {
   case $1 in
     build)
@@ -24,6 +24,10 @@ packages_for() {
       packages_for results
       packages_for peers
       echo libbenchmark-dev python3-numpy
+      ;;
+    python)
+      packages_for build
+      echo python3-dev python3-venv
       ;;
     # M4RI's pkg-config file requires libpng's, but its package does not.
     peers) echo libflint-dev fflas-ffpack libopenblas-dev libm4ri-dev libpng-dev ;;
