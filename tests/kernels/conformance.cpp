@@ -180,6 +180,26 @@ bool bits_conform(const detail::BitKernels& kernels, std::size_t lines, std::siz
   return true;
 }
 
+bool bytes_conform(const detail::Kernels& kernels, std::size_t lines, std::size_t bytes) {
+  const GuardedPanel memory{lines, bytes, lines % 2};
+  std::vector<std::uint64_t> coefficients(padded(8 * lines));
+  for (std::uint64_t& coefficient : coefficients) coefficient = random_word();
+  std::vector<std::uint64_t> table(coefficients.size() * kernels.bits.table_words);
+  kernels.bits.tabulate(coefficients.data(), coefficients.size(), table.data());
+  std::vector<std::uint64_t> sums(padded(bytes));
+  kernels.bits.combine_bytes(memory.panel(), table.data(), sums.data());
+  for (std::size_t j = 0; j < bytes; ++j) {
+    std::uint64_t expected = 0;
+    for (std::size_t bit = 0; bit < 8 * lines; ++bit) {
+      if ((memory.line(bit / 8)[j] >> (bit % 8) & std::byte{1}) != std::byte{0})
+        expected ^= coefficients[bit];
+    }
+    const std::size_t within = j % kernels.vector_bytes;
+    if (sums[j - within + within % 8 * (kernels.vector_bytes / 8) + within / 8] != expected) return false;
+  }
+  return true;
+}
+
 /// What a step adds to one lane, as kernels.hpp defines it, modulo 2^64.
 std::uint64_t step_product(detail::Step step, std::uint64_t word, std::uint64_t lane) {
   using enum detail::Step;
@@ -406,6 +426,8 @@ int main() try {
         const Case shape{8, lines, words, 64, Fill::random};
         tally.record(bits_conform(kernels, lines, words, true), isa, "bit dot", shape);
         tally.record(bits_conform(kernels, lines, words, false), isa, "bit combine", shape);
+        tally.record(bytes_conform(detail::kernels_for(isa), lines, 8 * words - lines % 8), isa,
+                     "byte combine", shape);
       }
     }
   }

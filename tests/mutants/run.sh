@@ -21,7 +21,7 @@ scratch=$PWD/build/mutants
 log=$scratch/log
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 # The library's tests. The first that fails ends a mutant's run, so the quick ones come first.
-tests=(kernels foundations floats identities forged-rounds verify-properties plan-theorems)
+tests=(kernels foundations floats polynomials identities forged-rounds verify-properties plan-theorems)
 # A mutant under lab/ meets only these.
 lab_tests=(algorithms)
 # A test that takes this many seconds has hung. The slowest needs about a tenth of it.

@@ -70,6 +70,11 @@ struct BitKernels {
   /// Sets sums[j % 64 * pitch + j / 64], zero before, to the XOR of coefficient i over the lines i whose bit
   /// j is set. The table is zero from the last line to the next multiple of 64.
   void (*combine)(const Panel& panel, const std::uint64_t* table, std::uint64_t* sums, std::size_t pitch);
+
+  /// Here a line has any number of bytes. Byte j of the lines gives one sum: the XOR of coefficient 8 i + b over the
+  /// lines i and the set bits b of that byte. `sums` is zero before, and padded to a vector of bytes. Within each such
+  /// vector, the sum of byte 8 l + j is number j * lanes + l, for lanes of 64 bits.
+  void (*combine_bytes)(const Panel& panel, const std::uint64_t* table, std::uint64_t* sums);
 };
 
 /// `rows` x `terms` words of 4 bytes, or of 8 for digit_pairs and the steps that end in 64. Nothing else is read.

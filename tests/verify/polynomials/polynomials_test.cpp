@@ -130,12 +130,12 @@ TEST(Polynomials, AgreeWithTheOracleInAnyStorage) {
   }
 }
 
-/// Long lines are taken in stretches, few lines by tables, and large matrices by several threads.
+/// Long lines are taken in stretches, and many lines in tiles.
 TEST(Polynomials, SeeTheLastEntryOfEveryLargeShape) {
   lab::Random random{Seed::parse("large")};
   using Shape = std::array<std::size_t, 3>;
   for (const auto& [name, shape] : {std::pair{"GF(2^8,0x11d)", Shape{2, 3, 4107}},
-                                    {"GF(2^8,0x11d)", {1, 4107, 1}},
+                                    {"GF(2^8,0x11d)", {2, 4107, 1}},
                                     {"GF(2^8,0x11d)", {1, 4107, 2}},
                                     {"GF(2^16,0x1100b)", {300, 2, 1}},
                                     {"GF(2^65,x^65+x^18+1)", {1, 1, 260}},
@@ -286,9 +286,9 @@ TEST(ForgedPolynomials, MeetChallengesFromAllOfABinaryField) {
     }
     for (const bool from_left : {false, true}) {
       const auto make = [&](const ResponseSolver::Vector& combination) {
-        PolynomialTable error{length, length + (from_left ? 1 : 0)};
+        PolynomialTable error{length + (from_left ? 0 : 1), length};
         for (std::size_t i = 0; i < combination.size(); ++i)
-          (from_left ? error.at(i / k, length) : error.at(length - 1, i / k)).emplace_back(combination[i]);
+          (from_left ? error.at(i / k, length - 1) : error.at(length, i / k)).emplace_back(combination[i]);
         return error;
       };
       expect_exactly_these_rounds(oracle, {responses, 2}, make, options, rounds, k,

@@ -32,7 +32,7 @@ inline constexpr Kernels all_kernels{
     vector_bytes<Lanes>,
     {&dot_digits<Lanes>, &combine_digits<Lanes>},
     {Map::table_words, &BitLoops<Lanes, Map>::tabulate, &BitLoops<Lanes, Map>::dot,
-     &BitLoops<Lanes, Map>::combine},
+     &BitLoops<Lanes, Map>::combine, &BitLoops<Lanes, Map>::combine_bytes},
     {broadcast_kernel<Lanes, Step::unsigned_words>(), broadcast_kernel<Lanes, Step::signed_words>(),
      broadcast_kernel<Lanes, Step::unsigned_bytes>(), broadcast_kernel<Lanes, Step::signed_bytes>(),
      broadcast_kernel<Lanes, Step::wrapping_32>(), broadcast_kernel<Lanes, Step::wrapping_64>(),

@@ -125,6 +125,33 @@ class BitLoops {
     }
   }
 
+  /// The bytes of a line already share their coefficients, so nothing is transposed.
+  static void combine_bytes(const Panel& panel, const std::uint64_t* table, std::uint64_t* sums) {
+    // Lines that are a power of two apart share a set of the first-level cache, which holds about eight of them.
+    constexpr std::size_t strip_lines = 8;
+    const std::ptrdiff_t stride = panel.stride;
+    for (std::size_t first = 0; first < panel.lines; first += strip_lines) {
+      const std::size_t end = first + strip_lines < panel.lines ? first + strip_lines : panel.lines;
+      const auto add_strip = [&](std::size_t offset, const auto& read) FREIVALDS_INLINE {
+        update(sums + offset, lanes, [&](V(&held)[8]) FREIVALDS_INLINE {
+          for (std::size_t line = first; line < end; ++line) {
+            const std::byte* from = panel.data + static_cast<std::ptrdiff_t>(line) * stride + offset;
+            prefetch<Lanes, 2>(from, static_cast<std::ptrdiff_t>(strip_lines) * stride);
+            Map::add_images(read(from), table + line * table_per_byte, held);
+          }
+        });
+      };
+      const std::size_t rest = panel.bytes % vector_bytes<Lanes>;
+      const std::size_t whole = panel.bytes - rest;
+      for (std::size_t offset = 0; offset < whole; offset += vector_bytes<Lanes>)
+        add_strip(offset, [](const std::byte* from) FREIVALDS_INLINE { return load<Lanes>(from); });
+      if (rest != 0)
+        add_strip(whole, [rest](const std::byte* from) { return Lanes::load_first(from, rest); });
+    }
+    for (std::size_t offset = 0; offset < panel.bytes; offset += vector_bytes<Lanes>)
+      update(sums + offset, lanes, [](V(&held)[8]) FREIVALDS_INLINE { Map::arrange(held); });
+  }
+
  private:
   template <std::size_t Words>
   FREIVALDS_INLINE static void copy_down(const std::byte* const (&starts)[block_lines], std::size_t word,

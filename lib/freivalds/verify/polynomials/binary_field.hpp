@@ -5,7 +5,9 @@
 #pragma once
 
 #include <cstring>
+#include <mutex>
 
+#include "freivalds/projection/aligned_words.hpp"
 #include "freivalds/verify/polynomials/codes.hpp"
 #include "freivalds/verify/rounds/number_kind.hpp"
 
@@ -64,111 +66,112 @@ class BinaryField {
   Word ones_ = 0;
 };
 
-/// One dense matrix of narrow_codes() times one vector. Each function adds its product to `out`.
+/// Half number `half` of a Word, in the 64 bits that the kernels take, and back.
 template <class Word>
-class CodeProduct {
- public:
-  CodeProduct(const BinaryField<Word>& field, const Execution& execution)
-      : field_(field), execution_(execution) {}
+std::uint64_t half_of(Word value, std::size_t half) {
+  return low_word(Uint128{value} >> (64 * half));
+}
+template <class Word>
+Word from_half(std::uint64_t bits, std::size_t half) {
+  return static_cast<Word>(Uint128{bits} << (64 * half));
+}
 
-  void add(const Layout& matrix, std::span<const Word> in, std::span<Word> out) {
-    // The kernels take 64 lines at a time, and a table of 256 products pays from about as many outputs.
-    if (matrix.columns * matrix.entry_bytes <= 32 && matrix.rows >= 256)
-      return add_by_tables(matrix, in, out);
-    const bool by_rows = matrix.is_row_major();
-    const Layout lines = by_rows ? matrix : matrix.transposed();
-    // A stretch of each line at a time, so that the kernels' table stays in the cache.
-    const std::size_t stretch = 4096 / lines.entry_bytes;
-    const std::size_t whole = lines.columns * lines.entry_bytes / 8 * 8 / lines.entry_bytes;
-    for (std::size_t first = 0, end = 0; first < lines.columns; first = end) {
-      end = first < whole ? std::min(first + stretch, whole) : lines.columns;
-      const Layout bits = as_bits(lines.part({0, lines.rows}, {first, end}));
-      by_rows ? add_along(bits, in.subspan(first, end - first), out)
-              : add_across(bits, in, out.subspan(first, end - first));
-    }
-  }
+/// The kernels take a stretch of each line at a time, so that their table or their sums stay in the cache.
+inline constexpr std::size_t code_stretch_bytes = 4096;
 
- private:
-  static constexpr std::size_t halves = sizeof(Word) / 8;
-
-  /// The kernels read whole words, so lines of less than one are copied.
-  Layout as_bits(const Layout& lines) {
-    const std::size_t bytes = lines.columns * lines.entry_bytes;
-    Layout bits{lines.rows, 8 * bytes, lines.data, 8 * lines.row_stride, 1};
+/// Adds the product of a row-major matrix of narrow_codes(). Bit b of entry j stands for x^b, and selects x^b in[j].
+template <class Word>
+void add_along_codes(const BinaryField<Word>& field, const Execution& execution, const Layout& lines,
+                     std::span<const Word> in, std::span<Word> out) {
+  const std::size_t width = 8 * lines.entry_bytes;
+  const std::size_t whole = lines.columns * width / 64 * 64 / width;
+  Block<std::uint64_t> multiples;
+  Block<std::uint64_t> sums;
+  std::vector<std::uint64_t> tails;
+  for (std::size_t first = 0, end = 0; first < lines.columns; first = end) {
+    end = first < whole ? std::min(first + code_stretch_bytes / lines.entry_bytes, whole) : lines.columns;
+    Layout bits{lines.rows, (end - first) * width, lines.data + lines.offset(0, first), 8 * lines.row_stride,
+                1};
     bits.storage = Storage::bits;
-    if (bytes >= 8) return bits;
-    short_lines_.assign(lines.rows, 0);
-    for (std::size_t i = 0; i < lines.rows; ++i)
-      std::memcpy(&short_lines_[i], lines.data + lines.offset(i, 0), bytes);
-    bits.data = reinterpret_cast<const std::byte*>(short_lines_.data());
-    bits.row_stride = 64;
-    return bits;
-  }
-
-  /// Bit b of entry j stands for x^b, and so selects x^b in[j].
-  void add_along(const Layout& bits, std::span<const Word> in, std::span<Word> out) {
-    const std::size_t width = bits.columns / in.size();
-    in_.resize(halves, bits.columns);
-    for (std::size_t j = 0; j < in.size(); ++j) {
-      Word multiple = in[j];
-      for (std::size_t b = 0; b < width; ++b, multiple = field_.times_x(multiple))
-        set_input(j * width + b, multiple);
+    if (first == whole) {
+      // The kernels read whole words, so what follows the last one of each line is copied.
+      for (std::size_t i = 0; i < lines.rows; ++i)
+        std::memcpy(&tails.emplace_back(), lines.data + lines.offset(i, first), bits.columns / 8);
+      bits.data = reinterpret_cast<const std::byte*>(tails.data());
+      bits.row_stride = 64;
     }
-    project(BitLanes{}, execution_, bits, in_, sums_);
-    for (std::size_t i = 0; i < out.size(); ++i) out[i] ^= sum(i);
-  }
-
-  /// The kernels add up the in[i] that bit b of output j selects, and Horner's rule multiplies that by x^b.
-  void add_across(const Layout& bits, std::span<const Word> in, std::span<Word> out) {
-    const std::size_t width = bits.columns / out.size();
-    in_.resize(halves, in.size());
-    for (std::size_t i = 0; i < in.size(); ++i) set_input(i, in[i]);
-    project(BitLanes{}, execution_, bits.transposed(), in_, sums_);
-    for (std::size_t j = 0; j < out.size(); ++j) {
-      Word total = 0;
-      for (std::size_t b = field_.degree(); b-- != 0;) total = field_.times_x(total) ^ sum(j * width + b);
-      out[j] ^= total;
-    }
-  }
-
-  /// For few columns, as in an erasure code: each byte of a row looks up its product.
-  void add_by_tables(const Layout& matrix, std::span<const Word> in, std::span<Word> out) const {
-    std::vector<std::pair<std::ptrdiff_t, std::array<Word, 256>>> tables;
-    for (std::size_t j = 0; j < in.size(); ++j) {
-      Word multiple = in[j];
-      for (std::ptrdiff_t byte = 0; std::cmp_less(byte, matrix.entry_bytes); ++byte) {
-        auto& table = tables.emplace_back(matrix.offset(0, j) + byte, std::array<Word, 256>{}).second;
-        for (std::size_t bit = 1; bit < 256; bit *= 2, multiple = field_.times_x(multiple)) {
-          for (std::size_t low = 0; low < bit; ++low) table[bit + low] = table[low] ^ multiple;
-        }
+    multiples.resize(sizeof(Word) / 8, bits.columns);
+    for (std::size_t j = first, bit = 0; j < end; ++j) {
+      for (Word multiple = in[j]; bit < (j + 1 - first) * width; ++bit, multiple = field.times_x(multiple)) {
+        for (std::size_t half = 0; half < multiples.count(); ++half)
+          multiples[half][bit] = half_of(multiple, half);
       }
     }
-    in_parallel(execution_.threads_for(out.size(), 8 * out.size() * tables.size()), out.size(),
-                [&](IndexRange rows) {
-                  for (std::size_t i = rows.begin; i < rows.end; ++i) {
-                    const std::byte* const row = matrix.data + matrix.offset(i, 0);
-                    Word total = 0;
-                    for (const auto& [offset, table] : tables)
-                      total ^= table[std::to_integer<std::size_t>(row[offset])];
-                    out[i] ^= total;
-                  }
-                });
+    project(BitLanes{}, execution, bits, multiples, sums);
+    for (std::size_t half = 0; half < sums.count(); ++half) {
+      for (std::size_t i = 0; i < out.size(); ++i) out[i] ^= from_half<Word>(sums[half][i], half);
+    }
   }
+}
 
-  void set_input(std::size_t index, Word value) {
-    for (std::size_t half = 0; half < halves; ++half)
-      in_[half][index] = low_word(Uint128{value} >> (64 * half));
+/// For each byte of the lines, the sum over the lines i of in[i] times the element that the byte spells.
+template <class Word>
+std::vector<Word> sums_of_bytes(const BinaryField<Word>& field, const Kernels& kernels, const Panel& panel,
+                                std::span<const Word> in) {
+  std::vector<Word> totals(round_up(panel.bytes, kernels.vector_bytes));
+  std::vector<std::uint64_t> multiples(round_up(8 * in.size(), 64));
+  AlignedWords table{multiples.size() * kernels.bits.table_words};
+  AlignedWords sums{totals.size()};
+  for (std::size_t half = 0; half < sizeof(Word) / 8; ++half) {
+    for (std::size_t i = 0; i < in.size(); ++i) {
+      Word multiple = in[i];
+      for (std::size_t b = 0; b < 8; ++b, multiple = field.times_x(multiple))
+        multiples[8 * i + b] = half_of(multiple, half);
+    }
+    kernels.bits.tabulate(multiples.data(), multiples.size(), table.data());
+    std::fill_n(sums.data(), totals.size(), 0);
+    kernels.bits.combine_bytes(panel, table.data(), sums.data());
+    const std::size_t step = kernels.vector_bytes;
+    const std::uint64_t* sum = sums.data();
+    for (std::size_t start = 0; start < totals.size(); start += step) {
+      for (std::size_t byte = 0; byte < 8; ++byte) {
+        for (std::size_t j = start + byte; j < start + step; j += 8)
+          totals[j] |= from_half<Word>(*sum++, half);
+      }
+    }
   }
-  [[nodiscard]] Word sum(std::size_t index) const {
-    return static_cast<Word>(Uint128{sums_[halves - 1][index]} << 64U | sums_[0][index]);
-  }
+  return totals;
+}
 
-  BinaryField<Word> field_;
-  const Execution& execution_;
-  Block<std::uint64_t> in_;
-  Block<std::uint64_t> sums_;
-  std::vector<std::uint64_t> short_lines_;
-};
+/// Adds the product of the transpose. Horner's rule, in x^8, joins the sums of the bytes of an entry.
+template <class Word>
+void add_across_codes(const BinaryField<Word>& field, const Execution& execution, const Layout& lines,
+                      std::span<const Word> in, std::span<Word> out) {
+  constexpr std::size_t tile_lines = 512;
+  const std::size_t bytes = lines.entry_bytes;
+  const std::size_t stretch = code_stretch_bytes / bytes;
+  const std::size_t stretches = ceil_div(lines.columns, stretch);
+  const std::size_t tiles = stretches * ceil_div(lines.rows, tile_lines);
+  std::mutex adding;
+  in_parallel(execution.threads_for(tiles, lines.rows * lines.columns * bytes), tiles, [&](IndexRange part) {
+    for (std::size_t tile = part.begin; tile < part.end; ++tile) {
+      const std::size_t line = tile / stretches * tile_lines;
+      const std::size_t first = tile % stretches * stretch;
+      const std::size_t count = std::min(stretch, lines.columns - first);
+      const Panel panel{lines.data + lines.offset(line, first), std::min(tile_lines, lines.rows - line),
+                        count * bytes, lines.row_stride};
+      const std::vector<Word> sums =
+          sums_of_bytes(field, execution.kernels(), panel, in.subspan(line, panel.lines));
+      const std::scoped_lock lock{adding};
+      for (std::size_t j = 0; j < count; ++j) {
+        Word total = sums[j * bytes + bytes - 1];
+        for (std::size_t bit = 8 * (bytes - 1); bit-- != 0;)
+          total = field.times_x(total) ^ (bit % 8 == 0 ? sums[j * bytes + bit / 8] : 0);
+        out[first + j] ^= total;
+      }
+    }
+  });
+}
 
 template <class Word>
 bool apply_matrix(const BinaryField<Word>& field, const Execution& execution, const Node& leaf, From from,
@@ -176,7 +179,10 @@ bool apply_matrix(const BinaryField<Word>& field, const Execution& execution, co
   const Layout matrix = from == From::right ? leaf.layout : leaf.layout.transposed();
   out.reset(in.count(), matrix.rows);
   for (std::size_t t = 0; t < in.count() && matrix.rows != 0 && matrix.columns != 0; ++t) {
-    if (matrix.storage != Storage::none) CodeProduct{field, execution}.add(matrix, in[t], out[t]);
+    if (matrix.storage != Storage::none) {
+      matrix.is_row_major() ? add_along_codes(field, execution, matrix, in[t], out[t])
+                            : add_across_codes(field, execution, matrix.transposed(), in[t], out[t]);
+    }
     for_each_scattered(matrix, [&]<class Code>(std::size_t row, std::size_t column, const Code& code) {
       if constexpr (std::integral<Code>) {
         field.add_values(out[t][row], field.element(code), in[t][column]);

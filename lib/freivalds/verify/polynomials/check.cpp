@@ -5,8 +5,8 @@
 // proofs/coq/PolynomialStatements.v states this.
 #include "freivalds/challenge/seed_source.hpp"
 #include "freivalds/verify/identities/shaped_identity.hpp"
+#include "freivalds/verify/polynomials/plan.hpp"
 #include "freivalds/verify/polynomials/rounds.hpp"
-#include "freivalds/verify/rounds/run.hpp"
 #include "freivalds/verify/verify.hpp"
 
 namespace freivalds::detail {
@@ -14,35 +14,6 @@ namespace {
 
 /// In R[x] the degrees of the factors add up. This is the most that a side may reach.
 constexpr std::size_t max_side_degree = 8 * max_degree;
-
-/// Whether the challenges come from all of GF(2^k), which needs k times fewer rounds than GF(2).
-bool draws_from_field(const Polynomials& ring, const Options& options) {
-  return ring.has_codes() && ring.coefficients().modulus() == 2 && ring.divisor().size() - 1 <= 128 &&
-         options.scheme == Scheme::automatic;
-}
-
-Plan make_polynomial_plan(const Polynomials& ring, std::size_t rows, std::size_t columns,
-                          const Options& options) {
-  if (options.scheme == Scheme::uniform || options.scheme == Scheme::powers) {
-    throw std::invalid_argument("the " + std::string{name(options.scheme)} + " scheme cannot be used in " +
-                                ring.name() + ": polynomials take auto, binary or sign");
-  }
-  Plan plan = make_plan(ring.coefficients(), rows, columns, plan_options_of(options));
-  if (options.scheme != Scheme::automatic || plan.two_sided || !plan.log2_error_bound) return plan;
-  if (draws_from_field(ring, options)) {
-    const std::size_t degree = ring.divisor().size() - 1;
-    plan.rounds = options.rounds.value_or(ceil_div(options.error_bits, degree));
-    plan.log2_error_bound =
-        -static_cast<double>(std::min<std::size_t>(plan.rounds * degree, strongest_error_bits));
-    return plan;
-  }
-  // With one side, every entry of A would meet a polynomial. So there are two even where S is small, and the bound
-  // is the sharp one: each side passes with chance at most 1/s, so the round does with 1 - (1 - 1/s)^2.
-  const std::uint64_t size = plan.set_size;
-  return repeat(ring.coefficients(),
-                {.set_size = size, .two_sided = true, .misses = 2 * size - 1, .outcomes = size * size},
-                plan_options_of(options));
-}
 
 Interpretation elements_of(const Polynomials& ring, bool stay_codes) {
   const auto matrix = [&ring, stay_codes](const NamedMatrix& named) {

@@ -77,8 +77,9 @@ class Planes {
         for (std::size_t i = 0; i * width < sums.length(); ++i) {
           Coefficient* const to = &out[t][row + i][shift + power];
           Coefficient* const from = &sums[t][i * width];
-          if (shift == 0) std::swap_ranges(from, from + width, to);
-          for (std::size_t j = 0; shift != 0 && j < width; ++j) base_.add_values(to[j], one, from[j]);
+          // Both ways shorten the coefficients, which keeps the slots of a later substitution narrow.
+          for (std::size_t j = 0; j < width; ++j)
+            shift == 0 ? base_.shorten(to[j] = std::move(from[j])) : base_.add_values(to[j], one, from[j]);
         }
       }
     };

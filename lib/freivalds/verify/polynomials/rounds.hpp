@@ -37,13 +37,14 @@ std::size_t draw_pass(const PolynomialArithmetic<Base>& arithmetic, const Plan& 
   return rounds;
 }
 
-/// Challenges are uniform on the field. They meet the sides from the left if that makes them shorter.
+/// Challenges are uniform on the field. They meet the sides from the left, which suits row-major matrices, unless
+/// they would be longer there.
 template <class Word>
 std::size_t draw_pass(const BinaryField<Word>& field, const Plan& /*plan*/, BitStream& stream,
                       const Sides& sides, std::size_t rounds, Block<Word>& r, Block<Word>& u) {
   rounds = std::min<std::size_t>(rounds, field.lanes());
   const unsigned bits = static_cast<unsigned>(rounds) * field.degree();
-  const bool from_left = sides.rows() < sides.columns();
+  const bool from_left = sides.rows() <= sides.columns();
   r.resize(from_left ? 0 : 1, sides.columns());
   u.resize(from_left ? 1 : 0, sides.rows());
   for (Word& entry : from_left ? u[0] : r[0]) {
