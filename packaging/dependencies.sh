@@ -23,7 +23,7 @@ packages_for() {
     bench)
       packages_for results
       packages_for peers
-      echo libbenchmark-dev python3-numpy
+      echo libbenchmark-dev python3-numpy libisal-dev libm4rie-dev
       ;;
     python)
       packages_for build

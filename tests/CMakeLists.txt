@@ -68,7 +68,8 @@ freivalds_add_doc_test(docs/library.md library-tour LIBRARIES freivalds::freival
 freivalds_add_doc_test(docs/keys.md library-key LIBRARIES freivalds::freivalds)
 
 if(FREIVALDS_TEST_PEERS AND TARGET peers-unoptimised)
-  freivalds_add_test(peers SOURCES peers/differential_test.cpp LIBRARIES freivalds::freivalds peers-unoptimised)
+  freivalds_add_test(peers SOURCES peers/differential_test.cpp peers/polynomials_test.cpp
+    LIBRARIES freivalds::io peers-unoptimised)
 endif()
 
 add_subdirectory(compatibility)

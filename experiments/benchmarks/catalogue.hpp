@@ -39,6 +39,12 @@ inline constexpr Workload float_workloads[] = {{"float64", "float64", "0", 64, 4
                                                {"float16", "float16", "0", 16, 4096},
                                                {"bfloat16", "bfloat16", "0", 16, 4096}};
 
+/// These serve only the measure `polynomials`. Their titles are the names of their rings.
+inline constexpr Workload polynomial_workloads[] = {
+    {"gf256", "GF(2^8,0x11d)", "2", 8, 4096},
+    {"babybear4", "GF(babybear)[x]/(x^4-11)", "0x78000001", 31, 2048},
+    {"lattice256", "Z/3329[x]/(x^256+1)", "3329", 12, 128}};
+
 struct Measure {
   const char* name;
   const char* title;
@@ -63,6 +69,7 @@ inline constexpr Measure all_measures[] = {{"read", "Against a plain read"},
                                            {"small", "One call with a seed"},
                                            {"growth", "Ten times the entries"},
                                            {"floats", "Floats, at n = 4096"},
+                                           {"polynomials", "Extension fields and polynomial rings"},
                                            {"sparse", "Sparse matrices"},
                                            {"memory", "The peak memory of a sparse claim"}};
 

@@ -59,6 +59,7 @@ and names the machine. Times are in milliseconds, and [the method](#method) come
   Under a modulus with a small factor only the one-pass checks are timed, and no peer has words modulo 2<sup>64</sup>.
 - **Multiplications** are timed one peer at a time. From n = 4096, a peer is left out if it takes over twice as long as another at a
   quarter of that size.
+- **Polynomials** have checks built on ISA-L and M4RIE over GF(2<sup>8</sup>), and otherwise on FLINT, with the same rounds as ours.
 - **A sparse claim** is A I = A, against one product of each matrix with a ready vector, in compressed rows with wrapping 64-bit sums.
   Its peak memory is that of a whole process, code included.
 - **Files** are in the page cache, and the time is that of the whole `freivalds verify` command, in 15 runs for .npy and 5 for text.

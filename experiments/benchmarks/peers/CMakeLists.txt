@@ -38,14 +38,14 @@ endif()
 # M4RI's headers need no flags, and those in Debian 13's m4ri.pc are an unexpanded placeholder.
 set_target_properties(PkgConfig::PEER_M4RI PROPERTIES INTERFACE_COMPILE_OPTIONS "")
 
-add_library(peers-base STATIC domain.cpp flint.cpp m4ri.cpp packed_matrix.cpp)
+add_library(peers-base STATIC domain.cpp flint.cpp flint_polynomials.cpp m4ri.cpp packed_matrix.cpp)
 target_include_directories(peers-base PUBLIC .. "${PROJECT_SOURCE_DIR}/lib")
 target_include_directories(peers-base SYSTEM PRIVATE "${flint_headers}")
 target_compile_definitions(peers-base PRIVATE FREIVALDS_M4RI_VERSION="${PEER_M4RI_VERSION}")
 target_link_libraries(peers-base PUBLIC PkgConfig::PEER_GMPXX
                       PRIVATE "${flint_library}" PkgConfig::PEER_M4RI ${CMAKE_DL_LIBS})
 # FLINT's short dot products are in its headers, and drawing its challenges counts towards its time.
-set_source_files_properties(flint.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
+set_source_files_properties(flint.cpp flint_polynomials.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
 # The headers of FLINT and M4RI define macros with everyday names.
 set_target_properties(peers-base PROPERTIES UNITY_BUILD OFF)
 

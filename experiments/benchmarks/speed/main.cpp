@@ -52,9 +52,10 @@ int run_command(int argc, char** argv) {
   std::string footer = "Google Benchmark's flags apply too, such as --benchmark_out=FILE.\n\nMeasures:\n";
   for (const Workload& workload : all_workloads) suite.workloads.insert(workload.name);
   for (const Workload& workload : float_workloads) suite.workloads.insert(workload.name);
+  for (const Workload& workload : polynomial_workloads) suite.workloads.insert(workload.name);
   for (const Measure& measure : all_measures) {
     suite.measures.insert(measure.name);
-    footer += fmt::format("  {:<11}{}\n", measure.name, measure.title);
+    footer += fmt::format("  {:<13}{}\n", measure.name, measure.title);
   }
   CLI::App app{"Times verify() against a plain read of its input, and against FLINT, FFLAS-FFPACK and M4RI."};
   app.footer(footer +
@@ -91,6 +92,7 @@ int run_command(int argc, char** argv) {
     for (const Workload& workload : all_workloads) add_cases(suite, workload);
   }
   add_float_cases(suite);
+  add_polynomial_cases(suite);
   if (benchmark::RunSpecifiedBenchmarks() == 0)
     throw std::invalid_argument("those measures do not apply to those workloads");
   if (out.empty() || suite.details.empty()) return 0;

@@ -67,6 +67,7 @@ void add_memory_cases(Suite& suite, const Workload& workload);
 void add_dense_cases(Suite& suite, const Workload& workload);
 void add_stack_cases(Suite& suite, const Workload& workload);
 void add_float_cases(Suite& suite);
+void add_polynomial_cases(Suite& suite);
 void add_sparse_cases(Suite& suite, const Workload& workload);
 
 }  // namespace freivalds::bench
