@@ -38,7 +38,8 @@ endif()
 add_library(experiment-pages STATIC report/cells.cpp report/columns.cpp report/report.cpp)
 target_link_libraries(experiment-pages PUBLIC experiment-records)
 add_library(experiment-harness STATIC
-  harness/experiment.cpp harness/grid.cpp harness/miss_cell.cpp harness/plans.cpp harness/products.cpp)
+  harness/experiment.cpp harness/grid.cpp harness/miss_cell.cpp harness/plans.cpp harness/polynomials.cpp
+  harness/products.cpp)
 target_link_libraries(experiment-harness PUBLIC experiment-records freivalds::io)
 add_library(experiment-methods STATIC "${CMAKE_CURRENT_BINARY_DIR}/catalogue.cpp")
 target_link_libraries(experiment-methods PUBLIC experiment-harness experiment-pages)

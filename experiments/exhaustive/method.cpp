@@ -3,10 +3,13 @@
 // with every challenge. The worst D must meet the bound, and each D's count must equal the lab's exact rate.
 #include <fmt/format.h>
 
+#include <map>
+
 #include "freivalds/algebra/matrix.hpp"
+#include "freivalds/verify/polynomials/plan.hpp"
 #include "freivalds/verify/verify.hpp"
 #include "harness/grid.hpp"
-#include "harness/plans.hpp"
+#include "harness/polynomials.hpp"
 
 namespace freivalds::experiments::exhaustive {
 namespace {
@@ -14,7 +17,11 @@ namespace {
 constexpr Count most_challenges = 1024;
 
 struct Parameters {
-  Grid grid{{"Z", "GF(2)", "GF(3)", "GF(5)", "GF(7)", "Z/4", "Z/6", "Z/9"}, {"all"}, {}, {1, 2, 3, 4}};
+  Grid grid{{"Z", "GF(2)", "GF(3)", "GF(5)", "GF(7)", "Z/4", "Z/6", "Z/9", "GF(2^8,0x11d)", "GF(3^2,x^2+1)",
+             "GF(2)[x]/(x^4+1)"},
+            {"all"},
+            {},
+            {1, 2, 3, 4}};
   std::vector<Count> rows{1, 2, 3};
   Count max_errors = 20'000;
   Count max_entry = 2;
@@ -62,17 +69,21 @@ lab::IntegerMatrix nth_error(const Ring& ring, const lab::Shape& shape, Count ba
   return d;
 }
 
+Row shape_labels(const Setting& setting, const lab::Shape& shape, const detail::Round& round) {
+  return {{"ring", setting.ring.name},
+          {"scheme", name(setting.scheme)},
+          {"set_size", set_size(setting.ring.ring, round).str()},
+          {"sides", round.two_sided ? 2 : 1},
+          {"rows", shape.rows},
+          {"n", shape.columns}};
+}
+
 /// A cell with a trial for each error. Counter t is the number of errors that exactly t challenges miss. The
 /// last counter is the number whose count disagrees with the lab's exact rate.
 std::optional<Cell> enumeration(Experiment& experiment, const Parameters& given, const Setting& setting,
                                 const lab::Shape& shape, const detail::Round& round) {
   const Ring& ring = setting.ring.ring;
-  const Row labels{{"ring", setting.ring.name},
-                   {"scheme", name(setting.scheme)},
-                   {"set_size", set_size(ring, round).str()},
-                   {"sides", round.two_sided ? 2 : 1},
-                   {"rows", shape.rows},
-                   {"n", shape.columns}};
+  const Row labels = shape_labels(setting, shape, round);
   const Integer base = ring.is_integers() ? Integer{2 * given.max_entry + 1} : ring.modulus();
   const Integer errors =
       pow(base, static_cast<unsigned>(std::min<Count>(shape.rows * shape.columns, 64))) - 1;
@@ -99,6 +110,69 @@ std::optional<Cell> enumeration(Experiment& experiment, const Parameters& given,
     if (exact && *exact * passed.size() != misses) ++counts.back();
   };
   return Cell{labels, errors.convert_to<Count>(), trial, challenges->right.columns() + 2};
+}
+
+/// A seed for each outcome of a round's first draws, which are all that the round takes.
+std::vector<Seed> seeds_of_all_challenges(std::uint64_t set_size, std::size_t draws, Count outcomes,
+                                          lab::Random& random) {
+  std::map<Count, Seed> found;
+  while (found.size() < outcomes) {
+    const Seed seed = random.seed();
+    detail::BitStream stream{seed};
+    Count number = 0;
+    for (std::size_t i = 0; i < draws; ++i) number = number * set_size + stream.below(set_size);
+    found.try_emplace(number, seed);
+  }
+  std::vector<Seed> seeds;
+  seeds.reserve(outcomes);
+  for (const auto& [number, seed] : found) seeds.push_back(seed);
+  return seeds;
+}
+
+/// The same cell for polynomials. No call takes their challenges, so a whole run is made with a seed for each.
+std::optional<Cell> polynomial_enumeration(Experiment& experiment, const Parameters& given,
+                                           const Setting& setting, const lab::Shape& shape,
+                                           const detail::Round& round, const Options& options) {
+  const Polynomials& ring = setting.ring.polynomials.value();
+  const lab::Shape coefficients{shape.rows * shape.columns, 0, entry_length(ring)};
+  const Integer base =
+      setting.ring.ring.is_integers() ? Integer{2 * given.max_entry + 1} : setting.ring.ring.modulus();
+  const Integer errors =
+      pow(base, static_cast<unsigned>(std::min<Count>(coefficients.rows * coefficients.columns, 64))) - 1;
+  const std::size_t draws = detail::draws_from_field(ring, options)
+                                ? std::min(shape.rows, shape.columns)
+                                : shape.columns + (round.two_sided ? shape.rows : 0);
+  const Integer challenges = pow(Integer{round.set_size}, static_cast<unsigned>(std::min<Count>(draws, 64)));
+  if (errors * challenges > 4 * given.max_errors) {
+    experiment.skip(
+        fmt::format("polynomials whose errors and challenges make more than {} pairs", 4 * given.max_errors));
+    return std::nullopt;
+  }
+  const Row labels = shape_labels(setting, shape, round);
+  lab::Random random = experiment.random(labels);
+  const PolynomialProduct product{setting.ring, shape, random};
+  const auto seeds = seeds_of_all_challenges(round.set_size, draws, challenges.convert_to<Count>(), random);
+  const auto trial = [=, configured = experiment.configured(options)](Count number, lab::Random&,
+                                                                      Counts& counts) {
+    const Identity claim = product.with_error(
+        nth_error(ring.coefficients(), coefficients, base.convert_to<Count>(), number + 1));
+    Options seeded = configured;
+    ++counts[static_cast<Count>(std::ranges::count_if(seeds, [&](const Seed& seed) {
+      seeded.seed = seed;
+      return verify(ring, claim, seeded).equal();
+    }))];
+  };
+  return Cell{labels, errors.convert_to<Count>(), trial, seeds.size() + 2};
+}
+
+std::vector<Options> variants_of(const Setting& setting) {
+  std::vector<Options> variants{{.scheme = setting.scheme, .rounds = 1}};
+  // The least set that makes `auto` two-sided, and that makes `uniform` over Z differ from `binary`.
+  if (setting.scheme == Scheme::automatic ||
+      (setting.scheme == Scheme::uniform && setting.ring.ring.is_integers())) {
+    variants.push_back({.scheme = setting.scheme, .rounds = 1, .set_bits = 2});
+  }
+  return variants;
 }
 
 Row worst_error(const Cell& cell, const Counts& counts, const lab::Rational& bound) {
@@ -131,18 +205,18 @@ void measure(Experiment& experiment) {
 
   std::vector<Cell> cells;
   std::vector<lab::Rational> bounds;
-  for (const Setting& setting : given.grid.settings()) {
+  for (const Setting& setting : given.grid.settings(/*takes_polynomials=*/true)) {
     const Ring& ring = setting.ring.ring;
-    std::vector<Options> variants{{.scheme = setting.scheme, .rounds = 1}};
-    // The least set that makes `auto` two-sided, and that makes `uniform` over Z differ from `binary`.
-    if (setting.scheme == Scheme::automatic || (setting.scheme == Scheme::uniform && ring.is_integers())) {
-      variants.push_back({.scheme = setting.scheme, .rounds = 1, .set_bits = 2});
-    }
-    for (const Options& options : variants) {
+    for (const Options& options : variants_of(setting)) {
       for (const Count rows : given.rows) {
         const lab::Shape shape{rows, 2, setting.n()};
-        const auto plan = plan_or_skip(experiment, ring, shape, options);
-        const auto cell = plan ? enumeration(experiment, given, setting, shape, *plan) : std::nullopt;
+        const auto& polynomials = setting.ring.polynomials;
+        const auto plan = polynomials ? plan_or_skip(experiment, *polynomials, shape, options)
+                                      : plan_or_skip(experiment, ring, shape, options);
+        if (!plan) continue;
+        const auto cell = polynomials
+                              ? polynomial_enumeration(experiment, given, setting, shape, *plan, options)
+                              : enumeration(experiment, given, setting, shape, *plan);
         if (!cell) continue;
         cells.push_back(*cell);
         bounds.push_back(round_bound(ring, *plan));

@@ -56,7 +56,7 @@ void write_page(Report& report) {
                   "from -{} to {}. "
                   "Counted once for each scheme and challenge set they make {} cases, and each case ran with "
                   "every challenge, "
-                  "in {} rounds in all. The counts must also equal the exact rates.",
+                  "in {} rounds in all. Over Z and Z/M the counts must also equal the exact rates.",
                   errors, report.parameter("max-entry", "2"), report.parameter("max-entry", "2"),
                   report.macro("ExhaustiveCases", sum_text(data, "errors")),
                   report.macro("ExhaustiveRounds", rounds_run(data))));

@@ -68,9 +68,34 @@ std::vector<T> parse_axis(std::string_view flag, const std::vector<std::string>&
   return values.empty() ? std::vector<T>{if_none} : values;
 }
 
+bool names_polynomials(const std::string& text) { return text.find_first_of("[,") != std::string::npos; }
+
+NamedRing parse_ring_or_polynomials(const std::string& text) {
+  if (!names_polynomials(text)) return parse_ring(text);
+  const auto ring = std::get<Polynomials>(detail::parse_any_ring(text));
+  return {.name = ring.name(), .ring = ring.coefficients(), .polynomials = ring};
+}
+
+/// A list is split at its commas, and so is GF(2^8,0x11d).
+std::vector<std::string> with_fields_rejoined(const std::vector<std::string>& parts) {
+  std::vector<std::string> names;
+  for (const std::string& part : parts) {
+    if (!names.empty() && std::ranges::count(names.back(), '(') > std::ranges::count(names.back(), ')')) {
+      names.back() += "," + part;
+    } else {
+      names.push_back(part);
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 NamedRing parse_ring(const std::string& text) {
+  if (names_polynomials(text)) {
+    throw std::invalid_argument(
+        fmt::format("'{}': only exp-soundness, without --files, and exp-exhaustive take polynomials", text));
+  }
   if (const auto bits = positive_number(between(text, "Z-", "bit").value_or(""), most_entry_bits)) {
     return {text, Ring{}, static_cast<unsigned>(*bits)};
   }
@@ -110,10 +135,12 @@ Grid Grid::completed_by(Grid rest) const {
   return rest;
 }
 
-std::vector<Setting> Grid::settings() const {
+std::vector<Setting> Grid::settings(bool takes_polynomials) const {
   const std::vector<std::string> all{"all"};
-  const auto chosen_rings =
-      parse_axis("rings", rings, parse_ring("Z"), parse_ring, [](const NamedRing& x, const NamedRing& y) {
+  const auto chosen_rings = parse_axis(
+      "rings", with_fields_rejoined(rings), parse_ring("Z"),
+      takes_polynomials ? parse_ring_or_polynomials : parse_ring, [](const NamedRing& x, const NamedRing& y) {
+        if (x.polynomials || y.polynomials) return x.name == y.name;
         return x.ring.modulus() == y.ring.modulus() && x.entry_bits == y.entry_bits;
       });
   const auto chosen_schemes = schemes == all

@@ -1,12 +1,14 @@
 // The rings, schemes, faults and shapes that an experiment ranges over.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "freivalds/algebra/ring.hpp"
 #include "freivalds/challenge/scheme.hpp"
 #include "freivalds/lab/instance.hpp"
+#include "freivalds/verify/polynomials.hpp"
 #include "harness/flags.hpp"
 
 namespace freivalds::experiments {
@@ -17,6 +19,8 @@ struct NamedRing {
   Ring ring;
   /// Over Z, the size of the random entries of A and B.
   unsigned entry_bits = 16;
+  /// If set, `ring` is that of its coefficients.
+  std::optional<Polynomials> polynomials{};
 };
 
 /// Takes those names, or a bare modulus. A modulus may be spelt in any way that the command takes.
@@ -57,7 +61,7 @@ struct Grid {
   /// Every combination, with the shapes varying fastest. An axis without values counts as one value, for
   /// experiments that do not use it. "all" stands for every scheme or standard fault.
   /// Throws std::invalid_argument on a value that is unknown, or that repeats another in any spelling.
-  [[nodiscard]] std::vector<Setting> settings() const;
+  [[nodiscard]] std::vector<Setting> settings(bool takes_polynomials = false) const;
 };
 
 /// The size of the few large products in a standard table.

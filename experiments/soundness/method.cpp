@@ -30,7 +30,10 @@ using CellMaker =
 struct Slice {
   Grid grid;
   Effort effort;
-  CellMaker make = [](auto&&... arguments) { return verifier_cell(arguments...); };
+  CellMaker make = [](Experiment& experiment, const Setting& setting, const Options& options, Count trials) {
+    return setting.ring.polynomials ? polynomial_cell(experiment, setting, options, trials)
+                                    : verifier_cell(experiment, setting, options, trials);
+  };
 };
 
 CellMaker key_for(bool fixes_a) {
@@ -79,6 +82,10 @@ std::vector<Slice> standard_slices(const Parameters& given) {
       // A chain of three factors, and fractions, whose trials each take a search for a prime.
       {{{"Z", "GF(2)", "GF(2^31-1)"}, {"all"}, {"worst-case"}, {18}}, twentieth, chain_cell},
       {{{"Z"}, {"all"}, {"worst-case"}, {18}}, twentieth, fractions_cell},
+      // Extension fields, a divisor with a repeated factor over a ring with zero divisors, and a lattice's ring.
+      {{{"GF(2^8,0x11d)", "GF(3^5,x^5+2*x+1)", "Z/4[x]/(x^4+1)"}, {"auto", "binary"}, {"worst-case"}, {4}},
+       twentieth},
+      {{{"Z/3329[x]/(x^256+1)"}, {"auto", "binary"}, {"worst-case"}, {2}}, hundredth},
       // Keys, each of which is shown several wrong products.
       {keyed, twentieth, key_for(true)},
       {keyed, twentieth, key_for(false)},
@@ -133,7 +140,7 @@ void measure(Experiment& experiment) {
 
   std::vector<MissCell> cells;
   for (const Slice& slice : chosen_slices(experiment, given)) {
-    for (const Setting& setting : slice.grid.settings()) {
+    for (const Setting& setting : slice.grid.settings(/*takes_polynomials=*/true)) {
       const Options options = with_visible_misses(
           setting.ring.ring, {.scheme = setting.scheme, .rounds = given.rounds}, given.set_bits);
       std::optional<MissCell> cell = slice.make(experiment, setting, options, slice.effort.trials);

@@ -13,6 +13,10 @@ std::optional<MissCell> chain_cell(Experiment& experiment, const Setting& settin
 std::optional<MissCell> fractions_cell(Experiment& experiment, const Setting& setting, const Options& options,
                                        Count trials);
 
+/// A product of polynomials whose last entry is wrong, which is the worst case of `auto` and `binary`.
+std::optional<MissCell> polynomial_cell(Experiment& experiment, const Setting& setting,
+                                        const Options& options, Count trials);
+
 /// A trial makes a key for A, or for B, and is a miss if that accepts any of four products. Product t is wrong in
 /// entry (t, t) alone, so a round misses it just when entry t of r is zero. The scheme must be `auto`, and C at
 /// least 4 x 4. Empty, with the reason recorded, if the key's bound for four checks is 1.
