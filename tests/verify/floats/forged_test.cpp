@@ -78,6 +78,8 @@ TEST(ForgedFloats, MaxErrorIsNeverBelowASingleError) {
     const Options options{.rounds = 1, .seed = Seed{seed}};
     least = std::min(
         least, judged_with_error({.precision = Precision::bfloat16}, {0, 1, 0}, 20, options).max_error());
+    EXPECT_FALSE(judged_with_error({.atol = 0.999}, {0, 1, 0}, 1, options));
+    EXPECT_FALSE(judged_with_error({.rtol = 0.9999e-3}, {1}, 1, options));
   }
   EXPECT_GE(least, 1);
   EXPECT_LT(least, 1.001);
