@@ -14,7 +14,7 @@ struct Workload {
   const char* modulus;
   std::size_t bits;
   std::size_t n;
-  /// The others have moduli with a small factor, and serve only the measures `moduli` and `sparse`.
+  /// The others serve only the measures `moduli`, `sparse` and `arrays`.
   bool is_headline = true;
 };
 
@@ -29,6 +29,7 @@ inline constexpr Workload all_workloads[] = {
     {"z30", "30-bit integers", "0", 30, 1024},
     {"z256", "256-bit integers", "0", 256, 512},
     {"z4096", "4096-bit integers", "0", 4096, 256},
+    {"z64", "64-bit integers", "0", 64, 1024, false},
     {"gf3", "GF(3)", "3", 2, 4096, false},
     {"wrap32", "Z/2^32", "0x100000000", 32, 4096, false},
     {"wrap64", "Z/2^64", "0x10000000000000000", 64, 4096, false}};
@@ -50,28 +51,30 @@ struct Measure {
   const char* title;
 };
 
-inline constexpr Measure all_measures[] = {{"read", "Against a plain read"},
-                                           {"check", "Against every peer check"},
-                                           {"multiply", "Against every multiplication"},
-                                           {"crossover", "The size from which verifying beats multiplying"},
-                                           {"sizes", "Smaller matrices"},
-                                           {"shapes", "Tall, deep and wide products"},
-                                           {"primes", "Primes of no special form"},
-                                           {"moduli", "Moduli with a small prime factor"},
-                                           {"threads", "A second thread"},
-                                           {"isas", "Instruction sets"},
-                                           {"layouts", "Column-major matrices"},
-                                           {"mpz", "Arrays of GMP integers"},
-                                           {"key", "A key for a fixed B"},
-                                           {"stacks", "Stacks of matrices"},
-                                           {"binary", "64 rounds of the 0/1 scheme"},
-                                           {"identities", "An identity of five factors"},
-                                           {"small", "One call with a seed"},
-                                           {"growth", "Ten times the entries"},
-                                           {"floats", "Floats, at n = 4096"},
-                                           {"polynomials", "Extension fields and polynomial rings"},
-                                           {"sparse", "Sparse matrices"},
-                                           {"memory", "The peak memory of a sparse claim"}};
+inline constexpr Measure all_measures[] = {
+    {"read", "Against a plain read"},
+    {"check", "Against every peer check"},
+    {"multiply", "Against every multiplication"},
+    {"crossover", "The size from which verifying beats multiplying"},
+    {"sizes", "Smaller matrices"},
+    {"shapes", "Tall, deep and wide products"},
+    {"primes", "Primes of no special form"},
+    {"moduli", "Moduli with a small prime factor"},
+    {"threads", "A second thread"},
+    {"isas", "Instruction sets"},
+    {"layouts", "Column-major matrices"},
+    {"mpz", "Arrays of GMP integers"},
+    {"arrays", "Arrays of big integers, against the slower of a packed copy and touching them"},
+    {"key", "A key for a fixed B"},
+    {"stacks", "Stacks of matrices"},
+    {"binary", "64 rounds of the 0/1 scheme"},
+    {"identities", "An identity of five factors"},
+    {"small", "One call with a seed"},
+    {"growth", "Ten times the entries"},
+    {"floats", "Floats, at n = 4096"},
+    {"polynomials", "Extension fields and polynomial rings"},
+    {"sparse", "Sparse matrices"},
+    {"memory", "The peak memory of a sparse claim"}};
 
 /// Three files of square matrices.
 struct FileWorkload {

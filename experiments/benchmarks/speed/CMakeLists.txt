@@ -10,7 +10,7 @@ if(NOT (benchmark_FOUND AND BYTE_RIVALS_FOUND AND TARGET peers-tuned))
   return()
 endif()
 
-add_executable(bench-speed byte_rivals.cpp calls.cpp dense.cpp floats.cpp main.cpp plain_read.cpp polynomials.cpp
+add_executable(bench-speed big_integers.cpp byte_rivals.cpp calls.cpp dense.cpp floats.cpp main.cpp plain_read.cpp polynomials.cpp
   product.cpp sparse.cpp stacks.cpp suite.cpp)
 target_compile_definitions(bench-speed PRIVATE
   FREIVALDS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "freivalds/algebra/dense_matrix.hpp"
 #include "freivalds/algebra/matrix_builder.hpp"
 #include "freivalds/lab/timer.hpp"
 #include "freivalds/verify/key.hpp"
@@ -71,18 +70,6 @@ Call verifier(std::string name, const Ring& ring, const MatrixView& a, const Mat
 Call verifier(std::string name, const Product& product, const Options& options) {
   return verifier(std::move(name), ring_of(product.domain), view_of(product.a), view_of(product.b),
                   view_of(product.c), options);
-}
-
-Call mpz_verifier(const Product& product, const Options& options) {
-  const auto copy = [](const PackedMatrix& source) {
-    auto matrix = std::make_shared<DenseMatrix<Integer>>(source.rows(), source.columns());
-    source.for_each([&](std::size_t i, std::size_t j, mpz_srcptr x) { (*matrix)(i, j) = x; });
-    return matrix;
-  };
-  const std::array copies{copy(product.a), copy(product.b), copy(product.c)};
-  const Call call =
-      verifier("verify on mpz_int", ring_of(product.domain), *copies[0], *copies[1], *copies[2], options);
-  return {call.name, [copies, run = call.run] { return run(); }};
 }
 
 Call key_verifier(const Product& product, const Options& options) {

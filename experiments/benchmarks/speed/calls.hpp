@@ -37,8 +37,6 @@ Timed fastest(std::span<const Timed> times);
 Call verifier(std::string name, const Ring& ring, const MatrixView& a, const MatrixView& b,
               const MatrixView& c, const Options& options);
 Call verifier(std::string name, const Product& product, const Options& options);
-/// The same on copies of the entries in arrays of mpz_int.
-Call mpz_verifier(const Product& product, const Options& options);
 /// The same through a key for B, which is made beforehand.
 Call key_verifier(const Product& product, const Options& options);
 /// Every check of every peer.

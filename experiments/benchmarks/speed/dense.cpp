@@ -164,14 +164,6 @@ void time_growth(Recorder& recorder) {
   recorder.slowdown(times[0], times[1]);
 }
 
-void time_mpz(Recorder& recorder) {
-  const Product product = Product::low_rank(recorder.domain, recorder.n);
-  std::vector<Call> calls = peer_checks(product);
-  calls.push_back(mpz_verifier(product, recorder.suite.options));
-  const std::vector<Timed> times = recorder.time(calls);
-  recorder.speedup(times.back(), fastest(std::span{times}.first(times.size() - 1)));
-}
-
 void time_key(Recorder& recorder) {
   const Options& options = recorder.suite.options;
   const Product row = Product::low_rank(recorder.domain, {1, recorder.n, recorder.n});
@@ -199,6 +191,7 @@ void add_dense_cases(Suite& suite, const Workload& workload) {
   };
   const std::string_view code = workload.name;
   const std::size_t side = suite.side(workload.n);
+  if (code == "z64") return;
   if (!workload.is_headline) return add_shape("moduli", fmt::format("n = {}", side), {side, side, side});
 
   suite.add("read", workload, "", time_headline);
@@ -211,7 +204,6 @@ void add_dense_cases(Suite& suite, const Workload& workload) {
                 [=](Recorder& recorder) { time_isa(recorder, isa); });
   }
   if (code.starts_with("fp")) suite.add("primes", workload, "", time_other_prime);
-  if (workload.bits > 64) suite.add("mpz", workload, "", time_mpz);
   suite.add("small", workload, "", time_small);
   suite.add("growth", workload, "", time_growth);
   if (code == "fp31") suite.add("binary", workload, "", time_binary);

@@ -88,7 +88,8 @@ int run_command(int argc, char** argv) {
   }
   warn_of_slow_blas();
 
-  for (const auto add_cases : {add_memory_cases, add_dense_cases, add_stack_cases, add_sparse_cases}) {
+  for (const auto add_cases :
+       {add_memory_cases, add_dense_cases, add_big_integer_cases, add_stack_cases, add_sparse_cases}) {
     for (const Workload& workload : all_workloads) add_cases(suite, workload);
   }
   add_float_cases(suite);

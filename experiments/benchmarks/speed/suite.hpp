@@ -64,6 +64,7 @@ class Recorder {
 
 /// Call it first. It forks, and a child's peak includes what it inherits from earlier cases.
 void add_memory_cases(Suite& suite, const Workload& workload);
+void add_big_integer_cases(Suite& suite, const Workload& workload);
 void add_dense_cases(Suite& suite, const Workload& workload);
 void add_stack_cases(Suite& suite, const Workload& workload);
 void add_float_cases(Suite& suite);

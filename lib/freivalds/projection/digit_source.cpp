@@ -29,7 +29,15 @@ std::size_t common_limbs(const Layout& matrix) {
   const std::size_t too_long = 4 * std::accumulate(bits.begin(), bits.end(), std::size_t{0}) / samples + 128;
   std::size_t longest = 0;
   for (const std::size_t length : bits) longest = length < too_long ? std::max(longest, length) : longest;
-  return ceil_div(longest + spare_bits, 64);
+  // Where many entries reach the longest length, as residues do, that is a limit, and only the sign needs room.
+  const bool is_limit = 4 * static_cast<std::size_t>(std::ranges::count(bits, longest)) >= samples;
+  return ceil_div(longest + (is_limit ? 1 : spare_bits), 64);
+}
+
+/// Finds an entry's limbs without reading any of them, as a view of a cpp_int would.
+const void* first_limb(const BigReader<Integer>& read, std::ptrdiff_t offset) { return read(offset).limbs; }
+const void* first_limb(const BigReader<boost::multiprecision::cpp_int>& read, std::ptrdiff_t offset) {
+  return reinterpret_cast<const boost::multiprecision::cpp_int*>(read.data + offset)->backend().limbs();
 }
 
 DigitFormat format_of(const Layout& matrix) {
@@ -75,25 +83,72 @@ DigitSource::DigitSource(const Layout& matrix)
                 lines_.column_stride == static_cast<std::ptrdiff_t>(matrix.entry_bytes)),
       outliers_(is_ragged(matrix.storage) ? lines_.rows : 0) {}
 
+template <std::size_t Width, class Reader>
+void DigitSource::pack_big(const Reader read, std::size_t line, mp_limb_t* __restrict out) {
+  const std::size_t width = Width != 0 ? Width : format_.entry_bytes / 8;
+  const std::size_t count = lines_.columns;
+  const std::ptrdiff_t step = lines_.column_stride;
+  // The limbs may lie anywhere, so about this many cache lines are asked for ahead, on into the next line.
+  const std::size_t lead = std::min(count, 1 + 48 / ceil_div(width + 4, 8));
+  const std::ptrdiff_t next_line = lines_.offset(std::min(line + 1, lines_.rows - 1), 0);
+  std::ptrdiff_t offset = lines_.offset(line, 0);
+  std::ptrdiff_t ahead = offset + static_cast<std::ptrdiff_t>(lead) * step;
+  for (std::size_t place = 0; place < count; ++place, out += width, offset += step, ahead += step) {
+    if (place + lead == count) ahead = next_line;
+    const auto later = reinterpret_cast<std::uintptr_t>(first_limb(read, ahead));
+    // NOLINTBEGIN(performance-no-int-to-ptr): the entry may be shorter, and then a pointer could not go that far
+    for (std::size_t limb = 0; limb + 1 < width; limb += 8)
+      __builtin_prefetch(reinterpret_cast<void*>(later + 8 * limb));
+    __builtin_prefetch(reinterpret_cast<void*>(later + 8 * width - 8));
+    // NOLINTEND(performance-no-int-to-ptr)
+
+    const IntegerView entry = read(offset);
+    const mp_limb_t flip = -static_cast<mp_limb_t>(entry.negative);
+    if (entry.size >= width && is_outlier(entry.bits())) {
+      outliers_[line] = 1;
+      std::fill_n(out, width, 0);
+    } else if (entry.size == 0 || entry.limbs[0] == 0) {
+      entry.to_twos_complement(out, width);
+    } else if constexpr (Width != 0) {
+      // Negating carries nothing out of a lowest limb that is not zero. No branch depends on the sign or the length.
+      out[0] = (entry.limbs[0] ^ flip) - flip;
+#pragma GCC unroll 16
+      for (std::size_t i = 1; i < Width; ++i) {
+        const mp_limb_t is_inside = -static_cast<mp_limb_t>(i < entry.size);
+        out[i] = (entry.limbs[i & is_inside] & is_inside) ^ flip;
+      }
+    } else {
+#ifndef __clang__
+#pragma omp simd
+#endif
+      for (std::size_t i = 0; i < entry.size; ++i) out[i] = entry.limbs[i] ^ flip;
+      std::fill(out + entry.size, out + width, flip);
+      out[0] -= flip;
+    }
+  }
+}
+
 template <class Reader>
 void DigitSource::pack(const Reader& read, std::size_t line, std::byte* out) {
   const std::size_t bytes = format_.entry_bytes;
-  const std::ptrdiff_t step = lines_.column_stride;
-  std::ptrdiff_t offset = lines_.offset(line, 0);
-  for (const std::byte* end = out + lines_.columns * bytes; out != end; out += bytes, offset += step) {
-    if constexpr (ReadsWords<Reader>) {
-      const auto entry = read(offset);
-      std::memcpy(out, &entry, sizeof entry);
-    } else if constexpr (std::same_as<Reader, LimbReader>) {
-      std::memcpy(out, lines_.data + offset, bytes);
-    } else {
-      IntegerView entry = read(offset);
-      if (is_outlier(entry.bits())) {
-        outliers_[line] = 1;
-        entry = {nullptr, 0, false};
+  if constexpr (ReadsWords<Reader> || std::same_as<Reader, LimbReader>) {
+    const std::ptrdiff_t step = lines_.column_stride;
+    std::ptrdiff_t offset = lines_.offset(line, 0);
+    for (const std::byte* end = out + lines_.columns * bytes; out != end; out += bytes, offset += step) {
+      if constexpr (ReadsWords<Reader>) {
+        const auto entry = read(offset);
+        std::memcpy(out, &entry, sizeof entry);
+      } else {
+        std::memcpy(out, lines_.data + offset, bytes);
       }
-      entry.to_twos_complement(reinterpret_cast<mp_limb_t*>(out), bytes / 8);
     }
+  } else {
+    auto* const limbs = reinterpret_cast<mp_limb_t*>(out);
+    if (bytes == 8) return pack_big<1>(read, line, limbs);
+    if (bytes == 16) return pack_big<2>(read, line, limbs);
+    if (bytes == 24) return pack_big<3>(read, line, limbs);
+    if (bytes == 32) return pack_big<4>(read, line, limbs);
+    pack_big<0>(read, line, limbs);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "freivalds/algebra/integer.hpp"
 #include "freivalds/algebra/layout.hpp"
 #include "freivalds/kernels/kernels.hpp"
 
@@ -50,6 +51,9 @@ class DigitSource {
  private:
   template <class Reader>
   void pack(const Reader& read, std::size_t line, std::byte* out);
+  /// The same for big integers. `Width` is their limbs once packed, or zero if that is not a constant.
+  template <std::size_t Width, class Reader>
+  void pack_big(Reader read, std::size_t line, mp_limb_t* out);
 
   bool by_rows_;
   Layout lines_;
