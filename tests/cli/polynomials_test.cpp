@@ -14,7 +14,7 @@ class PolynomialFiles : public Command {
 TEST_F(PolynomialFiles, AreReadAsEachSystemPrintsThem) {
   for (const std::string text :
        {"[x + 1, 2; 0, -x^2]", "Matrix([\n[x + 1,     2],\n[    0, -x**2]])\n", "x+1,2\r\n0,-x^2\r\n\r\n",
-        "1+x;2\n0;-1x^2", "# A comment, with [marks].\n[x + 1, 2 # and x\n 0, -x^2]",
+        "1+x;2\n0;-1x^2", "x + 1\t2\n0\t-x^2\n", "# A comment, with [marks].\n[x + 1, 2 # and x\n 0, -x^2]",
         "[x + 1,\n 2;\n 0, -x^2]", "[x + 1, 2]\n\n[0, -x^2]", "[[x +\n 1, 2], [0, x^2 - 2*x^2]]",
         "\"x + 1\",\"002\"\n0*x^9,+0-x^2"}) {
     files_.write("t", text);

@@ -12,14 +12,14 @@ namespace freivalds::detail {
 namespace {
 
 /// Commas part the entries. A row ends at a semicolon, at a closing bracket, or at the end of a line that is not
-/// within two brackets. In text with neither commas nor brackets, semicolons part the entries instead.
+/// within two brackets. In text with neither commas nor brackets, semicolons or else tabs part the entries.
 class PolynomialTable {
  public:
   PolynomialTable(Source& source, std::string_view variable) : source_(source), variable_(variable) {}
 
   Matrix read() && {
     std::string_view rest = unwrapped(source_.text());
-    const bool is_semicolon_csv = rest.find_first_of(",[") == std::string_view::npos;
+    if (rest.find_first_of(",[") == std::string_view::npos) separator_ = is_one_of(';', rest) ? ';' : '\t';
     bool is_flat = rest.starts_with('[');
     while (!rest.empty()) {
       const char* const place = rest.data();
@@ -27,7 +27,7 @@ class PolynomialTable {
       const char mark = rest.empty() ? '\n' : rest[0];
       rest.remove_prefix(rest.empty() ? 0 : 1);
       if (mark == '#') take_while(rest, [](char c) { return c != '\n'; });
-      follow(mark == ';' && is_semicolon_csv ? ',' : mark, has_entry, place);
+      follow(mark == separator_ ? ',' : mark, has_entry, place);
       is_flat = is_flat && depth_ < 2 && mark != ';';
     }
     if (depth_ != 0) source_.refuse(nullptr, "a bracket is never closed");
@@ -55,8 +55,8 @@ class PolynomialTable {
 
   /// Reads up to the next mark, and returns whether an entry stood there.
   bool take_entry(std::string_view& rest) {
-    std::string_view entry =
-        trimmed(take_while(rest, [&](char c) { return !is_one_of(c, depth_ < 2 ? ",;[]#\n" : ",;[]#"); }));
+    std::string_view entry = trimmed(take_while(
+        rest, [&](char c) { return c != separator_ && !is_one_of(c, depth_ < 2 ? ",;[]#\n" : ",;[]#"); }));
     if (entry.empty()) return false;
     if (entry.size() > 2 && entry.starts_with('"') && entry.ends_with('"'))
       entry = entry.substr(1, entry.size() - 2);
@@ -130,6 +130,7 @@ class PolynomialTable {
 
   Source& source_;
   std::string_view variable_;
+  char separator_ = ',';
   std::vector<Term> terms_;
   std::size_t entries_ = 0;
   std::size_t rows_ = 0;

@@ -90,6 +90,8 @@ void add_along_codes(const BinaryField<Word>& field, const Execution& execution,
   std::vector<std::uint64_t> tails;
   for (std::size_t first = 0, end = 0; first < lines.columns; first = end) {
     end = first < whole ? std::min(first + code_stretch_bytes / lines.entry_bytes, whole) : lines.columns;
+    // The search for a witness multiplies by a unit vector.
+    if (std::ranges::none_of(in.subspan(first, end - first), [](Word x) { return x != 0; })) continue;
     Layout bits{lines.rows, (end - first) * width, lines.data + lines.offset(0, first), 8 * lines.row_stride,
                 1};
     bits.storage = Storage::bits;
