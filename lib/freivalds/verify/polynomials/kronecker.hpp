@@ -99,7 +99,7 @@ class Kronecker {
   Polynomial<Coefficient> unpack(std::size_t length) {
     Polynomial<Coefficient> result{std::vector<Coefficient>(length)};
     const IntegerView total = integer_view(total_);
-    const mpz_ptr digit = scratch_.backend().data();
+    mpz_ptr digit = scratch_.backend().data();
     bool borrowed = false;
     for (std::size_t i = 0; i < length; ++i) {
       const std::size_t first = std::min(i * slot_ / 64, total.size);

@@ -21,6 +21,7 @@ class Evaluator {
 
   static constexpr std::size_t spare_blocks(std::size_t depth) { return depth + 3; }
 
+  // NOLINTNEXTLINE(modernize-pass-by-value): most arithmetics are a few words, which moving would only copy
   Evaluator(const Arithmetic& arithmetic, const Execution& execution)
       : arithmetic_(arithmetic), execution_(execution) {}
 
