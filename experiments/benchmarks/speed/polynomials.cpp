@@ -63,6 +63,7 @@ struct PolynomialProduct {
   /// Times our check, a plain read and the rivals together.
   void compare(Recorder& recorder, const std::function<Rivals()>& rivals) {
     std::vector<Words> memory;
+    memory.reserve(matrices.size());
     for (const auto& matrix : matrices)
       memory.emplace_back(reinterpret_cast<const std::uint64_t*>(matrix.all.data()),
                           matrix.all.size() * sizeof(T) / 8);
@@ -89,6 +90,7 @@ void time_quotient(Recorder& recorder) {
   PolynomialProduct<T> product{recorder.workload.title, recorder.n};
   product.compare(recorder, [&] {
     std::vector<PolynomialArray<std::uint32_t>> words;
+    words.reserve(product.matrices.size());
     for (const auto& [rows, columns, length, all] : product.matrices)
       words.push_back({rows, columns, length, {all.begin(), all.end()}});
     const auto check = [&](bool multiplies_matrices) {

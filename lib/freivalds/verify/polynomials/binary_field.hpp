@@ -15,11 +15,11 @@ namespace freivalds::detail {
 
 /// Word is std::uint64_t or Uint128. Bits t k to t k + k - 1 of a Value belong to round t.
 template <class Word>
-class BinaryField {
+class BinaryLanes {
  public:
   using Value = Word;
 
-  explicit BinaryField(const Polynomials& field)
+  explicit BinaryLanes(const Polynomials& field)
       : degree_(static_cast<unsigned>(field.divisor().size() - 1)),
         largest_(~Word{0} >> (8 * sizeof(Word) - degree_)) {
     for (unsigned i = 0; i < degree_; ++i) top_power_ |= Word{field.divisor()[i] != 0} << i;
@@ -81,7 +81,7 @@ inline constexpr std::size_t code_stretch_bytes = 4096;
 
 /// Adds the product of a row-major matrix of narrow_codes(). Bit b of entry j stands for x^b, and selects x^b in[j].
 template <class Word>
-void add_along_codes(const BinaryField<Word>& field, const Execution& execution, const Layout& lines,
+void add_along_codes(const BinaryLanes<Word>& field, const Execution& execution, const Layout& lines,
                      std::span<const Word> in, std::span<Word> out) {
   const std::size_t width = 8 * lines.entry_bytes;
   const std::size_t whole = lines.columns * width / 64 * 64 / width;
@@ -118,7 +118,7 @@ void add_along_codes(const BinaryField<Word>& field, const Execution& execution,
 
 /// For each byte of the lines, the sum over the lines i of in[i] times the element that the byte spells.
 template <class Word>
-std::vector<Word> sums_of_bytes(const BinaryField<Word>& field, const Kernels& kernels, const Panel& panel,
+std::vector<Word> sums_of_bytes(const BinaryLanes<Word>& field, const Kernels& kernels, const Panel& panel,
                                 std::span<const Word> in) {
   std::vector<Word> totals(round_up(panel.bytes, kernels.vector_bytes));
   std::vector<std::uint64_t> multiples(round_up(8 * in.size(), 64));
@@ -147,7 +147,7 @@ std::vector<Word> sums_of_bytes(const BinaryField<Word>& field, const Kernels& k
 
 /// Adds the product of the transpose. Horner's rule, in x^8, joins the sums of the bytes of an entry.
 template <class Word>
-void add_across_codes(const BinaryField<Word>& field, const Execution& execution, const Layout& lines,
+void add_across_codes(const BinaryLanes<Word>& field, const Execution& execution, const Layout& lines,
                       std::span<const Word> in, std::span<Word> out) {
   constexpr std::size_t tile_lines = 512;
   const std::size_t bytes = lines.entry_bytes;
@@ -176,7 +176,7 @@ void add_across_codes(const BinaryField<Word>& field, const Execution& execution
 }
 
 template <class Word>
-bool apply_matrix(const BinaryField<Word>& field, const Execution& execution, const Node& leaf, From from,
+bool apply_matrix(const BinaryLanes<Word>& field, const Execution& execution, const Node& leaf, From from,
                   const Block<Word>& in, Block<Word>& out) {
   const Layout matrix = from == From::right ? leaf.layout : leaf.layout.transposed();
   out.reset(in.count(), matrix.rows);
@@ -197,7 +197,7 @@ bool apply_matrix(const BinaryField<Word>& field, const Execution& execution, co
 }
 
 template <class Word>
-Word value_of(const BinaryField<Word>& field, const Rational& weight) {
+Word value_of(const BinaryLanes<Word>& field, const Rational& weight) {
   Word value = 0;
   field.assign(value, numerator(weight) % 2 != 0 ? 1 : 0);
   return value;

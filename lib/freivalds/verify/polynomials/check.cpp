@@ -116,8 +116,8 @@ Verdict verify_polynomials(const Polynomials& ring, const Identity& identity, co
     return check_polynomials(ring, arithmetic, identity, options);
   };
   if (draws_from_field(ring, options)) {
-    return ring.divisor().size() - 1 <= 64 ? check_in(BinaryField<std::uint64_t>{ring})
-                                           : check_in(BinaryField<Uint128>{ring});
+    return ring.divisor().size() - 1 <= 64 ? check_in(BinaryLanes<std::uint64_t>{ring})
+                                           : check_in(BinaryLanes<Uint128>{ring});
   }
   const Integer& modulus = ring.coefficients().modulus();
   if (modulus == 0 || modulus - 1 > UINT64_MAX)

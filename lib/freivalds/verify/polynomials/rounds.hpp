@@ -40,7 +40,7 @@ std::size_t draw_pass(const PolynomialArithmetic<Base>& arithmetic, const Plan& 
 /// Challenges are uniform on the field. They meet the sides from the left, which suits row-major matrices, unless
 /// they would be longer there.
 template <class Word>
-std::size_t draw_pass(const BinaryField<Word>& field, const Plan& /*plan*/, BitStream& stream,
+std::size_t draw_pass(const BinaryLanes<Word>& field, const Plan& /*plan*/, BitStream& stream,
                       const Sides& sides, std::size_t rounds, Block<Word>& r, Block<Word>& u) {
   rounds = std::min<std::size_t>(rounds, field.lanes());
   const unsigned bits = static_cast<unsigned>(rounds) * field.degree();
