@@ -17,7 +17,7 @@ struct Floats {
   /// With neither, the tolerance is all that rounding in the precision can do.
   std::optional<double> atol{};
   std::optional<double> rtol{};
-  /// Called on the caller's thread while rows are recomputed, with the part that is done, from 0 to 1.
+  /// Called on the caller's thread while rows are recomputed or a stack is walked, with the part that is done, from 0 to 1.
   /// It may throw, to end the check.
   std::function<void(double)> progress{};
 };

@@ -132,7 +132,7 @@ TEST(StackOfFloats, IsCertainOnlyIfEveryPlaceIsAndReportsTheProgressOfAll) {
   const Floats watched{.progress = [&](double part) { parts.push_back(part); }};
   const Stack one = stack(ones.data(), 1);
   EXPECT_EQ(verify(watched, one, one, one).log2_error_bound(), std::nullopt);
-  EXPECT_EQ(parts, (std::vector{0.5, 1.0}));
+  EXPECT_EQ(parts, (std::vector{0.5, 0.5, 1.0}));
   // The wrong place is recomputed, and the rounds settle the other.
   for (const Stack<FloatView>& c : {stack(claimed.data(), 1), stack(&claimed[1], -1)})
     EXPECT_EQ(verify(Floats{.atol = 0.25}, one, one, c, {.seed = Seed{1}}).log2_error_bound(), -64);

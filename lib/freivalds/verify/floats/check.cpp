@@ -86,7 +86,7 @@ std::vector<std::size_t> rows_to_recompute(const FloatClaim& claim, const Floats
 /// Leaves the witness in the terms of the claim: numbered by the compaction, and with the result as `found`.
 void check_claim(const FloatClaim& claim, const Compaction& compaction, const Floats& floats,
                  const Execution& execution, Outcome& outcome) {
-  const Rounding rounding{claim, floats.precision, execution};
+  const RoundingModel rounding{claim, floats.precision, execution};
   FloatOutcome& result = outcome.floats.emplace(FloatOutcome{rounding.precision()});
   const Sides& sides = claim.sides;
   if (sides.rows() == 0 || sides.columns() == 0) return;

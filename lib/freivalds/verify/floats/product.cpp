@@ -146,7 +146,7 @@ double fill_table(const Block<Ball>& in, bool splits, DenseProduct& product) {
   constexpr double u = 0x1p-53;
   constexpr auto tile = static_cast<double>(long_float_tile);
   // Each stretch but the last is followed by a gap of a short tile, which pays for its partial one.
-  const auto tiles = static_cast<double>(in.length() / short_float_tile + 1);
+  const auto tiles = static_cast<double>(ceil_div(in.length() + 1, short_float_tile));
   if (!splits) {
     for (std::size_t v = 0; v < in.count(); ++v) {
       for (std::size_t t = 0; t < in.length(); ++t)

@@ -17,7 +17,7 @@ Block<double> picking(std::span<const std::size_t> rows, std::size_t length) {
 
 }  // namespace
 
-Recomputation::Recomputation(const FloatClaim& claim, const Floats& floats, const Rounding& rounding,
+Recomputation::Recomputation(const FloatClaim& claim, const Floats& floats, const RoundingModel& rounding,
                              const Execution& execution)
     : claim_(claim),
       rounding_(rounding),

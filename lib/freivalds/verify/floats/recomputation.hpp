@@ -16,7 +16,7 @@ namespace freivalds::detail {
 class Recomputation {
  public:
   /// All four must outlive it.
-  Recomputation(const FloatClaim& claim, const Floats& floats, const Rounding& rounding,
+  Recomputation(const FloatClaim& claim, const Floats& floats, const RoundingModel& rounding,
                 const Execution& execution);
 
   /// Returns an entry of the `chosen` rows that is beyond its tolerance. If there is none, their bounds and squares
@@ -42,7 +42,7 @@ class Recomputation {
   [[nodiscard]] Rational given_tolerance(const Rational& expected) const;
 
   const FloatClaim& claim_;
-  const Rounding& rounding_;
+  const RoundingModel& rounding_;
   bool is_given_;
   double atol_;
   double rtol_;

@@ -53,7 +53,7 @@ std::size_t vectors_per_pass(const Sides& sides, std::size_t wanted) {
                                  wanted);
 }
 
-std::vector<double> column_scales(const FloatClaim& claim, const Rounding& rounding) {
+std::vector<double> column_scales(const FloatClaim& claim, const RoundingModel& rounding) {
   Block<double> means;
   means.resize(1, claim.sides.rows());
   std::ranges::fill(means[0], 1 / static_cast<double>(claim.sides.rows()));
@@ -65,7 +65,7 @@ std::vector<double> column_scales(const FloatClaim& claim, const Rounding& round
   return scales;
 }
 
-std::vector<RowResidual> measure_residuals(const FloatClaim& claim, const Rounding& rounding,
+std::vector<RowResidual> measure_residuals(const FloatClaim& claim, const RoundingModel& rounding,
                                            std::span<const double> scales, std::size_t rounds,
                                            BitStream& stream, const Execution& execution) {
   Evaluator evaluator{Balls{.splits = rounding.precision() == Precision::float64}, execution};

@@ -28,10 +28,10 @@ struct RowResidual {
 
 /// Powers of two that make the tolerances of all columns alike, so that an error in a small column does not hide
 /// under the rounding of a large one.
-std::vector<double> column_scales(const FloatClaim& claim, const Rounding& rounding);
+std::vector<double> column_scales(const FloatClaim& claim, const RoundingModel& rounding);
 
 /// Draws the rounds from the stream, one after the other, and runs them.
-std::vector<RowResidual> measure_residuals(const FloatClaim& claim, const Rounding& rounding,
+std::vector<RowResidual> measure_residuals(const FloatClaim& claim, const RoundingModel& rounding,
                                            std::span<const double> scales, std::size_t rounds,
                                            BitStream& stream, const Execution& execution);
 

@@ -76,7 +76,8 @@ void add_bounds(Block<double>& sums, double factor, const Block<double>& terms) 
 
 }  // namespace
 
-Rounding::Rounding(const FloatClaim& claim, std::optional<Precision> precision, const Execution& execution)
+RoundingModel::RoundingModel(const FloatClaim& claim, std::optional<Precision> precision,
+                             const Execution& execution)
     : claim_(claim), execution_(execution), precision_(precision ? *precision : default_precision(claim)) {
   const FloatFormat sums = format_of(precision_ == Precision::float64 ? precision_ : Precision::float32);
   const FloatFormat stored = precision_ == Precision::tf32 ? sums : format_of(precision_);
@@ -97,7 +98,7 @@ Rounding::Rounding(const FloatClaim& claim, std::optional<Precision> precision, 
   underflow_ = 2 * longest_sum_ * sums.tiny;
 }
 
-void Rounding::count(const Node& node, bool is_outermost) {
+void RoundingModel::count(const Node& node, bool is_outermost) {
   const bool is_sum = node.kind == Node::Kind::sum;
   if (node.kind == Node::Kind::matrix && !format_of(precision_).holds(format_of(type_of(node))))
     storing_ += format_of(precision_).unit;
@@ -129,7 +130,8 @@ void Rounding::count(const Node& node, bool is_outermost) {
   }
 }
 
-Block<double> Rounding::absolute(const Node& node, Block<double> vectors, double boost, double scalar) const {
+Block<double> RoundingModel::absolute(const Node& node, Block<double> vectors, double boost,
+                                      double scalar) const {
   // An absolute error e in an intermediate result grows by at most 1 + K, so e (1 + K) / K more of M pays for it.
   const double lost = boost * (underflow_ + result_tiny_);
   std::vector<double> totals = totals_of(vectors);
@@ -164,7 +166,7 @@ Block<double> Rounding::absolute(const Node& node, Block<double> vectors, double
   return out;
 }
 
-Block<double> Rounding::allowances(const Block<double>& vectors) const {
+Block<double> RoundingModel::allowances(const Block<double>& vectors) const {
   const FloatMode mode{FE_UPWARD};
   // K goes in first, so that K M overflows only if it must.
   Block<double> scaled = vectors;
@@ -179,20 +181,20 @@ Block<double> Rounding::allowances(const Block<double>& vectors) const {
   return out;
 }
 
-Block<double> Rounding::support(const Block<double>& vectors) const {
+Block<double> RoundingModel::support(const Block<double>& vectors) const {
   const FloatMode mode{FE_UPWARD};
   Block<double> out = absolute(claim_.expected, vectors, 0);
   add_bounds(out, 1, absolute(claim_.found, vectors, 0));
   return out;
 }
 
-double Rounding::tolerance(double allowance, double terms) const {
+double RoundingModel::tolerance(double allowance, double terms) const {
   // M bounds the terms too, which helps where computing them overflowed.
   const double last = std::fmin(last_relative_ * terms, last_relative_ / relative_ * allowance);
   return above((1 + last_relative_) * allowance + last + result_tiny_);
 }
 
-double Rounding::usual_error(double allowance, double terms) const {
+double RoundingModel::usual_error(double allowance, double terms) const {
   // k errors of random sign add up to about sqrt(k) of them. A running sum is about M / sqrt(k) if the signs of its
   // terms are random, and otherwise about its final value.
   const double root = std::sqrt(longest_sum_);

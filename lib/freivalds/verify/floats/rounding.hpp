@@ -37,10 +37,10 @@ inline std::span<const Node> terms_of(const Node& side) {
   return side.kind == Node::Kind::sum ? side.parts : std::span{&side, 1};
 }
 
-class Rounding {
+class RoundingModel {
  public:
   /// Without a precision it takes the type of the result, or else the coarsest type in the claim.
-  Rounding(const FloatClaim& claim, std::optional<Precision> precision, const Execution& execution);
+  RoundingModel(const FloatClaim& claim, std::optional<Precision> precision, const Execution& execution);
 
   [[nodiscard]] Precision precision() const { return precision_; }
 

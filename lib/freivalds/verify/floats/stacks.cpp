@@ -134,6 +134,7 @@ Outcome check_each_place(const Sides& first, const StackShape& shape, const Floa
   FloatOutcome& all = *whole.floats;
   long double squares = std::pow(static_cast<long double>(all.typical_error), 2);
   while (whole.equal && ++number < places) {
+    if (here.progress) here.progress(0);
     Outcome outcome = check_at(place_number(number, shape), placed, here, check);
     if (!outcome.equal) return outcome;
     all.max_error = std::max(all.max_error, outcome.floats->max_error);
