@@ -83,6 +83,25 @@ std::vector<std::size_t> rows_to_recompute(const FloatClaim& claim, const Floats
   return chosen;
 }
 
+/// Fills in what an acceptance reports. The rows and columns that a compaction left out have no errors.
+void sum_up(const Sides& sides, std::span<const RowResidual> rows, std::size_t recomputed_rows,
+            Outcome& outcome) {
+  FloatOutcome& result = *outcome.floats;
+  long double squares = 0;
+  for (const RowResidual& row : rows) {
+    result.max_error = std::max(result.max_error, row.bound);
+    squares += row.squares;
+  }
+  const std::size_t all_rows = sides.kept != nullptr ? sides.kept->rows : sides.rows();
+  const std::size_t all_columns = sides.kept != nullptr ? sides.kept->columns : sides.columns();
+  result.typical_error = static_cast<double>(std::sqrt(squares / all_rows / all_columns));
+  result.recomputed = (recomputed_rows == rows.size() ? all_rows : recomputed_rows) * all_columns;
+  if (recomputed_rows != rows.size()) {
+    outcome.log2_error_bound = -static_cast<double>(
+        std::min<std::size_t>(outcome.rounds * float_bits_per_round, strongest_error_bits));
+  }
+}
+
 /// Leaves the witness in the terms of the claim: numbered by the compaction, and with the result as `found`.
 void check_claim(const FloatClaim& claim, const Compaction& compaction, const Floats& floats,
                  const Execution& execution, Outcome& outcome) {
@@ -108,7 +127,7 @@ void check_claim(const FloatClaim& claim, const Compaction& compaction, const Fl
     if (result.witness) return;
   }
 
-  if (floats.atol == 0.0 && floats.rtol.value_or(0) == 0) {
+  if ((floats.atol || floats.rtol) && floats.atol.value_or(0) + floats.rtol.value_or(0) == 0) {
     // Our own rounding keeps every bound above zero. But among whole numbers, say, an error below 1 is no error.
     const double grain = std::min(grain_of(sides.left), grain_of(sides.right));
     for (RowResidual& row : rows) row.bound = row.bound < grain ? 0 : row.bound;
@@ -124,19 +143,7 @@ void check_claim(const FloatClaim& claim, const Compaction& compaction, const Fl
     if (floats.progress) floats.progress(static_cast<double>(done) / static_cast<double>(chosen.size()));
   }
 
-  long double squares = 0;
-  for (const RowResidual& row : rows) {
-    result.max_error = std::max(result.max_error, row.bound);
-    squares += row.squares;
-  }
-  const std::size_t all_rows = sides.kept != nullptr ? sides.kept->rows : sides.rows();
-  const std::size_t all_columns = sides.kept != nullptr ? sides.kept->columns : sides.columns();
-  result.typical_error = static_cast<double>(std::sqrt(squares / all_rows / all_columns));
-  result.recomputed = (chosen.size() == rows.size() ? all_rows : chosen.size()) * all_columns;
-  if (chosen.size() != rows.size()) {
-    outcome.log2_error_bound = -static_cast<double>(
-        std::min<std::size_t>(outcome.rounds * float_bits_per_round, strongest_error_bits));
-  }
+  sum_up(sides, rows, chosen.size(), outcome);
   if (const std::optional<double> ratio = recomputation.unusual_by()) {
     result.note = "some errors are within the tolerance, but at least " +
                   std::to_string(std::llround(*ratio)) + " times what " +
