@@ -5,7 +5,7 @@ endif()
 # The readers and the matrices that they build are compiled once more, with the sanitizers.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   "${PROJECT_SOURCE_DIR}/lib/freivalds/algebra/*.cpp" "${PROJECT_SOURCE_DIR}/lib/freivalds/io/*.cpp")
-list(FILTER sources EXCLUDE REGEX "/io/syntax/")
+list(FILTER sources EXCLUDE REGEX "/io/syntax/(identity|ring)")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_library(fuzzed_readers OBJECT reader_fuzzer.cpp ${sources})
 target_include_directories(fuzzed_readers PRIVATE "${PROJECT_SOURCE_DIR}/lib")
