@@ -54,7 +54,7 @@ void write_page(Report& report) {
                     result + " The tables compare what it finds with what a fixed threshold does.");
   report.claim("A right product of floats is never rejected.",
                fmt::format("Four types and three kinds of input, at n = {}.", first(data)["n"]), result);
-  report.claim("With t rounds, max_error is too small at a rate of at most 16^-t.",
+  report.claim("Each round divides the chance that max_error is too small by 16.",
                sum_text(bound, "trials") + " trials of 1 and 2 rounds, on the worst case.",
                outcome_text(bound));
   report.paragraph(
